@@ -1,0 +1,35 @@
+"""The exceptions that certhom raises on purpose."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class CerthomError(Exception):
+    """The base of every exception below."""
+
+
+class InputError(CerthomError, ValueError):
+    """The input is malformed; the message names the place and the cause. The command exits 2."""
+
+
+class Undecided(CerthomError):
+    """The question is sound but certhom cannot answer it; the message says why. The command exits 3."""
+
+
+class TooLarge(Undecided):
+    """A construction would not fit in memory; the message gives its estimated size."""
+
+
+class CertificateRejected(CerthomError):
+    """The evidence does not prove the claim; the message names what fails. The command exits 1."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of the message of an `InputError` raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
