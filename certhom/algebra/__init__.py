@@ -1,0 +1,1 @@
+"""Exact linear algebra: sparse cancellation, Smith forms and finitely generated abelian groups."""

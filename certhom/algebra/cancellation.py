@@ -1,0 +1,187 @@
+"""The reduction (α, β, η) given by an ordered list of unit pairs."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+
+from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex, add_multiple
+
+_ZERO: Chain = {}
+
+
+class Cancellation:
+    """Gaussian elimination of the pairs (source, target), in order.
+
+    The *column* of a pair is the boundary of its target after the earlier pairs have been eliminated. It holds the
+    source once, with a unit (± an isomorphism) as coefficient, and no earlier source. Where that took elimination,
+    `columns[target]` is the column, and `corrections[target]` says which earlier columns were added, by their targets.
+    """
+
+    def __init__(
+        self,
+        big: FreeComplex,
+        sources: list[int],
+        targets: list[int],
+        columns: dict[int, Chain] | None = None,
+        corrections: dict[int, Chain] | None = None,
+    ) -> None:
+        self.big = big
+        self.sources = sources
+        self.targets = targets
+        self._columns = columns or {}
+        self._corrections = corrections or {}
+        self._paired = bytearray(len(big.degrees))
+        for cell in sources + targets:
+            self._paired[cell] = 1
+        critical = [cell for cell in big.cells if not self._paired[cell]]
+        self._occupied = {big.degrees[cell] for cell in critical}.union(big.fixed_degrees)
+        self._projections: dict[int, dict[int, Chain]] = {}
+        self._boundaries: dict[int, Chain] = {}
+        self.small = replace(big, cells=critical, boundary=self._small_boundary)
+
+    @cached_property
+    def _pairs_by_degree(self) -> dict[int, dict[int, int]]:
+        """For each degree, its sources in order, with their positions in the list."""
+        positions: dict[int, dict[int, int]] = defaultdict(dict)
+        degrees = self.big.degrees
+        for position, source in enumerate(self.sources):
+            positions[degrees[source]][source] = position
+        return positions
+
+    def _column(self, source: int, target: int) -> tuple[Chain, int, int]:
+        """The column of a pair, and the inverse of its pivot as a sign and a morphism."""
+        column = self._columns.get(target) or self.big.boundary(target)
+        if self.big.category.size == 1:
+            return column, column[source], 0
+        key = next(key for key in column if key & CELL_MASK == source)
+        inverse = self.big.category.inverse(key >> MORPHISM_SHIFT)
+        if inverse is None:
+            raise ArithmeticError(f"the pair ({source}, {target}) is not joined by an isomorphism")
+        return column, column[key], inverse
+
+    def _projection_table(self, degree: int) -> dict[int, Chain]:
+        """The nonzero values of α on the sources of one degree."""
+        if degree in self._projections:
+            return self._projections[degree]
+        table = self._projections[degree] = {}
+        if degree in self._occupied:
+            for source, position in reversed(self._pairs_by_degree[degree].items()):
+                column, sign, inverse = self._column(source, self.targets[position])
+                # The source itself is not in the table yet, so it drops out of the sum.
+                if image := self._substitute(column, table, -sign):
+                    table[source] = self.big.carry(image, inverse)
+        return table
+
+    def _substitute(self, chain: Chain, table: dict[int, Chain], factor: int) -> Chain:
+        total: Chain = {}
+        paired, count = self._paired, len(self._paired)
+        for key, coefficient in chain.items():
+            cell = key & CELL_MASK
+            if cell in table:
+                add_multiple(total, self.big.carry(table[cell], key >> MORPHISM_SHIFT), factor * coefficient)
+            elif cell >= count or not paired[cell]:
+                add_multiple(total, {key: coefficient}, factor)
+        return total
+
+    def _small_boundary(self, cell: int) -> Chain:
+        if cell not in self._boundaries:
+            degree = self.big.degrees[cell] - 1
+            self._boundaries[cell] = self.project(self.big.boundary(cell), degree)
+        return self._boundaries[cell]
+
+    def project(self, chain: Chain, degree: int) -> Chain:
+        """α of a chain of the given degree."""
+        return self._substitute(chain, self._projection_table(degree), 1) if chain else _ZERO
+
+    def include(self, chain: Chain, degree: int) -> Chain:
+        """β = 1 − η∂ of a chain of critical cells of the given degree."""
+        total = dict(chain)
+        add_multiple(total, self.homotopy(self.big.differential(chain), degree - 1), -1)
+        return total
+
+    def homotopy(self, chain: Chain, degree: int) -> Chain:
+        """η of a chain of the given degree: the chain of targets whose boundary has the same source terms."""
+        positions, big = self._pairs_by_degree[degree], self.big
+        rest = {key: coefficient for key, coefficient in chain.items() if key & CELL_MASK in positions}
+        pending = [positions[key & CELL_MASK] << 64 | key for key in rest]
+        heapify(pending)
+        result: Chain = {}
+        while pending:
+            position, key = divmod(heappop(pending), 1 << 64)
+            if not (coefficient := rest[key]):
+                continue
+            target = self.targets[position]
+            column, sign, morphism = self._column(key & CELL_MASK, target)
+            if big.category.size > 1:
+                morphism = big.category.compose(morphism, key >> MORPHISM_SHIFT)
+                column = big.carry(column, morphism)
+            result[target | morphism << MORPHISM_SHIFT] = coefficient = coefficient * sign
+            for face, incidence in column.items():
+                if face in rest:
+                    rest[face] -= coefficient * incidence
+                elif (later := positions.get(face & CELL_MASK)) is not None:
+                    rest[face] = -coefficient * incidence
+                    heappush(pending, later << 64 | face)
+        return self._undo_eliminations(result) if self._corrections else result
+
+    def _undo_eliminations(self, multipliers: Chain) -> Chain:
+        """From a combination of columns to the chain of targets that has it as boundary."""
+        morphisms: dict[int, set[int]] = defaultdict(set)
+        for key in multipliers:
+            morphisms[key & CELL_MASK].add(key >> MORPHISM_SHIFT)
+        for target in reversed(self.targets):
+            if target in morphisms and target in self._corrections:
+                for morphism in sorted(morphisms[target]):
+                    correction = self.big.carry(self._corrections[target], morphism)
+                    add_multiple(multipliers, correction, multipliers.get(target | morphism << MORPHISM_SHIFT, 0))
+                    for key in correction:
+                        morphisms[key & CELL_MASK].add(key >> MORPHISM_SHIFT)
+        return multipliers
+
+
+class Reduction:
+    """A composite of cancellations, from `big` to `small`. Chains are homogeneous, of the degree that is passed.
+
+    αβ = 1, ∂η + η∂ = 1 − βα and αη = ηβ = ηη = 0; all three maps are natural and are the identity (η: zero) on fixed
+    cells. Results must not be changed in place.
+    """
+
+    def __init__(self, big: FreeComplex, layers: list[Cancellation]) -> None:
+        self.big = big
+        self.layers = [layer for layer in layers if layer.sources]
+        self.small = self.layers[-1].small if self.layers else big
+
+    def project(self, chain: Chain, degree: int) -> Chain:
+        """α."""
+        for layer in self.layers:
+            chain = layer.project(chain, degree)
+        return chain
+
+    def include(self, chain: Chain, degree: int) -> Chain:
+        """β, on a chain without fixed cells."""
+        for layer in reversed(self.layers):
+            chain = layer.include(chain, degree)
+        return chain
+
+    def homotopy(self, chain: Chain, degree: int) -> Chain:
+        """η = η₁ + β₁η₂α₁ + …"""
+        projections = [chain]
+        for layer in self.layers[:-1]:
+            projections.append(layer.project(projections[-1], degree))
+        total: Chain = {}
+        for layer, projection in reversed(list(zip(self.layers, projections, strict=False))):
+            total = layer.include(total, degree + 1)
+            add_multiple(total, layer.homotopy(projection, degree))
+        return total
+
+    def evidence(self) -> list[list[int]]:
+        """Each layer as a flat list: source, target, source, target, …"""
+        layers = []
+        for layer in self.layers:
+            flat = [0] * (2 * len(layer.sources))
+            flat[::2], flat[1::2] = layer.sources, layer.targets
+            layers.append(flat)
+        return layers

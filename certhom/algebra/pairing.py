@@ -1,0 +1,127 @@
+"""The search for unit pairs: first those that cause no fill-in, then Markowitz order."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict, deque
+from heapq import heapify, heappop, heappush
+
+from certhom.algebra.cancellation import Cancellation, Reduction
+from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex, add_multiple
+
+
+def reduce(big: FreeComplex) -> Reduction:
+    """Cancel cells until no two are joined by a unit."""
+    first = coreduce(big)
+    return Reduction(big, [first, eliminate(first.small)])
+
+
+def coreduce(big: FreeComplex) -> Cancellation:
+    """Pair a cell with its last live face; when there is none to pair, declare the lowest live cell critical."""
+    count, boundary, inverse = len(big.degrees), big.boundary, big.category.inverse
+    cofaces: list[list[int]] = [[] for _ in range(count)]
+    live = bytearray(count)
+    live_faces = [0] * count
+    for cell in big.cells:
+        live[cell] = 1
+    queue: deque[int] = deque()
+    for cell in big.cells:
+        faces = 0
+        for key in boundary(cell):
+            face = key & CELL_MASK
+            if face < count:
+                cofaces[face].append(cell)
+                faces += 1
+        live_faces[cell] = faces
+        if faces == 1:
+            queue.append(cell)
+
+    def remove(cell: int) -> None:
+        live[cell] = 0
+        for coface in cofaces[cell]:
+            live_faces[coface] = faces = live_faces[coface] - 1
+            if faces == 1:
+                queue.append(coface)
+
+    sources: list[int] = []
+    targets: list[int] = []
+    for lowest in sorted(big.cells, key=big.degrees.__getitem__):
+        while queue:
+            target = queue.popleft()
+            if live[target] and live_faces[target] == 1:
+                for key, coefficient in boundary(target).items():
+                    source = key & CELL_MASK
+                    if source < count and live[source]:
+                        if coefficient in (1, -1) and inverse(key >> MORPHISM_SHIFT) is not None:
+                            sources.append(source)
+                            targets.append(target)
+                            remove(source)
+                            remove(target)
+                        break
+        if live[lowest]:
+            remove(lowest)
+    # A boundary holds only sources that were found earlier, so the reverse order needs no elimination.
+    return Cancellation(big, sources[::-1], targets[::-1])
+
+
+def eliminate(big: FreeComplex) -> Cancellation:
+    """Eliminate unit pivots, shortest column first and in it the shortest row, to keep the fill-in low."""
+    columns = {cell: dict(big.boundary(cell)) for cell in big.cells}
+    rows: dict[int, set[int]] = defaultdict(set)
+    for cell, column in columns.items():
+        for key in column:
+            rows[key & CELL_MASK].add(cell)
+    pending = [(len(column), cell) for cell, column in columns.items() if column]
+    heapify(pending)
+    sources: list[int] = []
+    pivot_columns: dict[int, Chain] = {}
+    corrections: dict[int, Chain] = defaultdict(dict)
+    trivial = big.category.size == 1
+
+    def keys_of(column: Chain, cell: int) -> list[int]:
+        return [cell] * (cell in column) if trivial else [key for key in column if key & CELL_MASK == cell]
+
+    while pending:
+        length, target = heappop(pending)
+        if target not in columns or len(columns[target]) != length:
+            continue
+        units = [unit for unit in _units(big, columns[target]) if unit[0] & CELL_MASK in columns]
+        if not units:
+            continue
+        pivot, inverse = min(units, key=lambda unit: (len(rows[unit[0] & CELL_MASK]), unit))
+        source = pivot & CELL_MASK
+        pivot_columns[target] = pivot_column = columns.pop(target)
+        sources.append(source)
+        for cell, column in ((source, columns.pop(source)), (target, pivot_column)):
+            for key in column:
+                rows[key & CELL_MASK].discard(cell)
+        touched = sorted(cell for cell in rows[source] if cell in columns)
+        for cell in touched:
+            column = columns[cell]
+            for key in keys_of(column, source):
+                morphism = big.category.compose(inverse, key >> MORPHISM_SHIFT)
+                factor = -column[key] * pivot_column[pivot]
+                add_multiple(column, big.carry(pivot_column, morphism), factor)
+                corrections[cell][target | morphism << MORPHISM_SHIFT] = factor
+        for key in pivot_column:
+            # A row may keep a column that has lost its entry; that costs only a look.
+            rows[key & CELL_MASK].update(touched)
+        del rows[source]
+        for cell in rows.pop(target, ()):
+            if cell in columns:
+                for key in keys_of(columns[cell], target):
+                    del columns[cell][key]
+                touched.append(cell)
+        for cell in touched:
+            heappush(pending, (len(columns[cell]), cell))
+    kept = {target: corrections[target] for target in pivot_columns if target in corrections}
+    return Cancellation(big, sources, list(pivot_columns), pivot_columns, kept)
+
+
+def _units(big: FreeComplex, column: Chain) -> list[tuple[int, int]]:
+    """The keys that are the only occurrence of their cell and have a unit coefficient, with the inverse morphism."""
+    signs = [key for key, coefficient in column.items() if coefficient in (1, -1)]
+    if big.category.size == 1:
+        return [(key, 0) for key in signs]
+    occurrences = Counter(key & CELL_MASK for key in column)
+    inverses = ((key, big.category.inverse(key >> MORPHISM_SHIFT)) for key in signs)
+    return [(key, inverse) for key, inverse in inverses if inverse is not None and occurrences[key & CELL_MASK] == 1]

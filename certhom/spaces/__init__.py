@@ -1,0 +1,1 @@
+"""Finite simplicial sets, their maps, diagrams and group actions."""
