@@ -1,16 +1,155 @@
-"""From an argument to a document."""
+"""From a path to the documents that it holds."""
 
 from __future__ import annotations
 
+import os
+from collections.abc import Callable, Collection, Iterator
+from itertools import chain, islice
 from typing import Any
 
-from certhom.errors import located
-from certhom.formats.files.strict_json import parse_json
-from certhom.formats.files.text import read_text, shown
+from certhom.errors import InputError, located
+from certhom.formats.files.folders import files_in
+from certhom.formats.files.found import Found
+from certhom.formats.files.json_values import complexes_in_json
+from certhom.formats.files.strict_json import NotJSON, parse_json
+from certhom.formats.files.text import STANDARD_INPUT, decoded, line_blocks, opened, shown
+
+# The format is told from this many blocks of lines, each of 64 KiB or one long line.
+HEAD_BLOCKS = 8
+NAMES_LISTED = 8
+SIMPCOMP_MAGIC = (b"SCSC\x01", b"SCSC\x02")
 
 
 def load(argument: str) -> Any:
-    """The document in a file, or on standard input for "-"."""
-    text = read_text(argument)
-    with located(shown(argument)):
-        return parse_json(text)
+    """The document in PATH, PATH::NAME or "-". Our own JSON comes back as it was given, and unchecked."""
+    path, wanted = _path_and_name(argument)
+    with located(shown(path)):
+        return _pick(_numbered(_found(path, whole=wanted is None)), path, wanted)()
+
+
+def entries(path: str, skip: Collection[str] = ()) -> Iterator[tuple[str, Any]]:
+    """The name and the document, or else the `InputError`, of each complex in a file or below a folder.
+
+    They come one at a time and always in the same order. The files and folders in `skip` are left out.
+    """
+    file, wanted = _path_and_name(path)
+    if wanted is not None:
+        yield wanted, _attempt(lambda: load(path), None)
+    elif os.path.isdir(path) and path != STANDARD_INPUT:
+        for member, fault in files_in(path, skip):
+            name = os.path.relpath(member, path)
+            yield from [(name, InputError(f"{member}: {fault}"))] if fault else _entries(member, name, f"{name}::")
+    else:
+        yield from _entries(file, os.path.basename(shown(file)), "")
+
+
+def _entries(path: str, title: str, prefix: str) -> Iterator[tuple[str, Any]]:
+    found = _numbered(_until_fault(_found(path, whole=False), title))
+    first = list(islice(found, 2))
+    for name, read in chain(first, found):
+        yield prefix + name if len(first) > 1 else title, _attempt(read, shown(path))
+
+
+def _until_fault(found: Iterator[Found], title: str) -> Iterator[Found]:
+    """A fault of the file itself, such as gzip data cut short, becomes a last entry."""
+    try:
+        yield from found
+    except InputError as error:
+        fault = error
+
+        def fail() -> None:
+            raise fault
+
+        yield f"rest of {title}", fail
+
+
+def _attempt(read: Callable[[], Any], place: str | None) -> Any:
+    try:
+        return read()
+    except InputError as error:
+        return InputError(f"{place}: {error}" if place else str(error))
+
+
+def _path_and_name(argument: str) -> tuple[str, str | None]:
+    if os.path.lexists(argument) or "::" not in argument:
+        return argument, None
+    pieces = argument.split("::")
+    cut = next((cut for cut in range(1, len(pieces)) if os.path.lexists("::".join(pieces[:cut]))), 1)
+    return "::".join(pieces[:cut]), "::".join(pieces[cut:])
+
+
+def _numbered(found: Iterator[Found]) -> Iterator[tuple[str, Callable[[], Any]]]:
+    return ((name or str(number), read) for number, (name, read) in enumerate(found, 1))
+
+
+def _pick(found: Iterator[tuple[str, Callable[[], Any]]], path: str, wanted: str | None) -> Callable[[], Any]:
+    first, matches, count = [], [], 0
+    for name, read in found:
+        count += 1
+        if count <= NAMES_LISTED:
+            first.append((name, read))
+        if name == wanted:
+            matches.append(read)
+    if len(matches) > 1:
+        raise InputError(f"{len(matches)} complexes are named {wanted!r}; rename all but one")
+    if matches:
+        return matches[0]
+    if wanted is None:
+        if count == 1:
+            return first[0][1]
+        # What looks like a second complex is often a stray line, and then that is the better message.
+        readable = [_attempt(read, None) for _, read in first]
+        faults = [document for document in readable if isinstance(document, InputError)]
+        if faults and count - len(faults) < 2:
+            raise faults[0]
+    names = ", ".join(name if name.isprintable() else repr(name) for name, _ in first)
+    if count > NAMES_LISTED:
+        names += f" and {count - NAMES_LISTED} more (`certhom convert --list` names them all)"
+    if wanted is None:
+        raise InputError(f"it holds {count} complexes: {names}; pick one with {path}::NAME")
+    raise InputError(f"it holds no complex named {wanted!r}, only {names}")
+
+
+def _found(path: str, whole: bool) -> Iterator[Found]:
+    with opened(path) as blocks:
+        yield from complexes_in(blocks, whole)
+
+
+def complexes_in(blocks: Iterator[bytes], whole: bool) -> Iterator[Found]:
+    """The complexes in a stream. With `whole`, memory is spent to read one large JSON value at full speed."""
+    start = next(blocks, b"")
+    blocks = chain([start], blocks)
+    if start.startswith(SIMPCOMP_MAGIC):
+        from certhom.formats.files.simpcomp import read_simpcomp
+
+        data = b"".join(blocks)
+        yield None, lambda: read_simpcomp(data)
+        return
+    text = line_blocks(decoded(blocks))
+    head: list[str] = []
+    try:
+        head.extend(islice(text, HEAD_BLOCKS))
+    except InputError as fault:
+        if whole or not head:
+            raise
+        text = _failing(fault)
+    else:
+        if head and head[0].lstrip().startswith(("[", "{")) and (whole or len(head) < HEAD_BLOCKS):
+            rest = list(text)
+            try:
+                value = parse_json("".join(head + rest))
+            except NotJSON:
+                text = iter(rest)
+            else:
+                yield from complexes_in_json(value)
+                return
+    # The readers of the other formats are not loaded for our own JSON.
+    from certhom.formats.files.recognition import complexes_in_text
+
+    yield from complexes_in_text("".join(head), text)
+
+
+def _failing(fault: InputError) -> Iterator[str]:
+    """The rest of a text that broke off, so that the complexes before the break are still read."""
+    yield from ()
+    raise fault

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from itertools import chain
 from typing import Any, NoReturn
 
@@ -19,11 +20,15 @@ class NotJSON(InputError):
     """The text breaks the grammar of JSON, so it may be in another format."""
 
 
-def parse_json(text: str) -> Any:
+class _RepeatedKey(Exception):
+    pass
+
+
+def parse_json(text: str, first_line: int = 1) -> Any:
     """The value of a JSON text; repeated keys, NaN, absurd nesting and huge integers are refused."""
 
     def refuse(token: str, cause: str) -> NoReturn:
-        line = text.count("\n", 0, max(text.find(token), 0)) + 1
+        line = text.count("\n", 0, max(text.find(token), 0)) + first_line
         raise InputError(f"line {line}: {cause}")
 
     def integer(token: str) -> int:
@@ -49,7 +54,13 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         cut = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
         cause = "the JSON is cut short" if cut else f"not valid JSON ({error.msg.removesuffix(' at')})"
-        raise NotJSON(f"line {error.lineno}, column {error.colno}: {cause}") from None
+        place = min(error.pos, len(text.rstrip()))
+        line, column = text.count("\n", 0, place) + first_line, place - text.rfind("\n", 0, place)
+        raise NotJSON(f"line {line}, column {column}: {cause}") from None
+    except _RepeatedKey as error:
+        key = json.dumps(error.args[0], ensure_ascii=False)
+        line = text.count("\n", 0, _second_key(text, error.args[0])) + first_line
+        raise InputError(f"line {line}: the key {key} occurs twice in one object") from None
     except RecursionError:
         raise InputError(f"brackets are nested more than {DEEPEST} deep") from None
     _check_depth(value)
@@ -68,13 +79,28 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         seen = set()
         for key, _ in pairs:
             if key in seen:
-                raise InputError(f"the key {json.dumps(key)} occurs twice in one object")
+                raise _RepeatedKey(key)
             seen.add(key)
     return result
 
 
+def _second_key(text: str, key: str) -> int:
+    """Where an object first repeats `key`; the decoder does not say."""
+    has_key: list[bool] = []
+    for token in re.finditer(r'("(?:[^"\\]|\\.)*")(\s*:)?|[{}]', text):
+        if token[0] == "{":
+            has_key.append(False)
+        elif token[0] == "}":
+            has_key.pop()
+        elif token[2] and json.loads(token[1]) == key:
+            if has_key[-1]:
+                break
+            has_key[-1] = True
+    return token.start()
+
+
 def _check_depth(value: Any) -> None:
-    level = [[value]]
+    level: list[Any] = [[value]]
     for _ in range(DEEPEST + 1):
         if {list, dict}.isdisjoint(map(type, chain.from_iterable(level))):
             return

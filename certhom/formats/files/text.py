@@ -42,6 +42,8 @@ def read_text(path: str) -> str:
 @contextmanager
 def opened(path: str) -> Iterator[Iterator[bytes]]:
     """The content of a file in blocks, unpacked if it is gzip."""
+    if "\0" in path:
+        raise InputError("no such file")
     try:
         if path != STANDARD_INPUT:
             with open(path, "rb") as stream:
@@ -115,6 +117,19 @@ def decoded(blocks: Iterator[bytes]) -> Iterator[str]:
         line += piece.count("\n")
         # Joining files leaves marks in the middle too.
         yield piece.replace("\ufeff", "")
+
+
+def line_blocks(pieces: Iterable[str]) -> Iterator[str]:
+    """The same text, cut only at line ends."""
+    unfinished: list[str] = []
+    for piece in pieces:
+        lines, end, rest = piece.rpartition("\n")
+        if end:
+            yield "".join([*unfinished, lines, end])
+            unfinished.clear()
+        unfinished.append(rest)
+    if last := "".join(unfinished):
+        yield last
 
 
 def _encoding(head: bytes) -> str:
