@@ -111,6 +111,8 @@ class Listing:
     def document(self, facets: Bracket, declared: bool = False) -> Document:
         """The complex with these facets; `declared` if a constructor says that they are the facets of one complex."""
         monomials = any(isinstance(facet, Bracket) and facet.sign == "*" for facet in facets)
+        # Without a product, only a subscript shows that x_1 is a variable and not the facet x, 1.
+        monomials |= declared and all(isinstance(facet, str) and "_" in facet for facet in facets)
         result: list[list[Label]] = []
         for facet in facets:
             if monomials and isinstance(facet, str):

@@ -8,7 +8,7 @@ from typing import Any
 
 from certhom.formats.files.found import Found
 
-_OUR_KEYS = frozenset({"facets", "cells", "action", "X", "Y", "A", "f", "category", "format"})
+_OUR_KEYS = frozenset({"facets", "cells", "action", "X", "Y", "K", "A", "f", "category", "format"})
 
 
 def complexes_in_json(value: Any) -> Iterator[Found]:

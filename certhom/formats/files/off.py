@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
-from certhom.formats.files.found import Document, excerpt, refuse
+from certhom.formats.files.found import Document, content_lines, excerpt, refuse
 
 KEYWORD = re.compile(r"(?:ST)?C?N?4?(?P<dimension>n)?OFF(?![^\W\d])(?P<rest>[\d\s]*)(?:#.*)?$")
 
 
-def read_off(lines: Iterator[tuple[int, str]]) -> Document:
-    """The complex in the lines of an OFF file, from its keyword on. A vertex in no face is an isolated point."""
+def read_off(text: str) -> Document:
+    """The complex in an OFF file, from its keyword on. A vertex in no face is an isolated point."""
+    lines = content_lines(text)
     number, line = next(lines)
     keyword = KEYWORD.match(line)
     assert keyword

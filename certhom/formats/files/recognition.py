@@ -44,7 +44,7 @@ def complexes_in_text(head: str, rest: Iterator[str]) -> Iterator[Found]:
         else:
             yield from complexes_in_json(parse_json(_from_line(start, whole())))
     elif off.KEYWORD.match(first):
-        yield None, partial(off.read_off, content_lines(_from_line(start, whole())))
+        yield None, partial(off.read_off, _from_line(start, whole()))
     elif kenzo.START.search(COMMENT_LINE.sub("", head)):
         yield None, partial(kenzo.read_kenzo, whole())
     elif polymake.SECTION.search(head):

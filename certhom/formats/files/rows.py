@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import chain
+from itertools import chain, pairwise
 
 from certhom.errors import InputError
 from certhom.formats.files.found import Document, Label, bare_label, content_lines, excerpt, refuse
@@ -46,17 +46,21 @@ def _titles(lines: list[tuple[int, str]]) -> int:
     last = max((index for index, (_, line) in enumerate(lines) if _has_words(line)), default=-1)
     if not 0 <= last < min(12, len(lines) - 1):
         return 0
-    set_apart = lines[last + 1][0] > lines[last][0] + 1
-    for index, (number, line) in enumerate(lines[: last + 1]):
+    width = len(_cells(lines[last + 1][1]))
+    gaps = [later - earlier for (earlier, _), (later, _) in pairwise(lines[last : last + 3])]
+    set_apart = gaps[0] > max(gaps[1:], default=1)
+    seen: set[str] = set()
+    for number, line in lines[: last + 1]:
         cells = _cells(line)
         words = [cell for cell in cells if _has_words(cell)]
         heads = len(cells) > 1 and all(map(_COLUMN.fullmatch, cells))
         prose = _PROSE.search(line) or "^" in line or "=" in line or (len(cells) == 1 and len(line) > 1)
-        if not (heads or (prose and 2 * len(words) + set_apart > len(cells))):
+        like_a_facet = not seen.isdisjoint(words) or (len(words) < min(3, width) and len(cells) == width)
+        if like_a_facet or not (heads or (prose and 2 * len(words) + set_apart > len(cells))):
             return 0
-        is_table_head = index == last and len(cells) == len(words) == len(_cells(lines[last + 1][1]))
-        if is_table_head and (other := next(filter(_NOT_A_VERTEX.fullmatch, cells), None)):
+        if len(cells) == len(words) == width and (other := next(filter(_NOT_A_VERTEX.fullmatch, cells), None)):
             refuse(number, f"the column {excerpt(other)} does not hold vertices; remove it")
+        seen.update(words)
     return last + 1
 
 

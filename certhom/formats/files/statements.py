@@ -29,7 +29,7 @@ _CONSTRUCTOR = (
     r"\s*\(\s*(?:(?:FACETS|INPUT_FACES)\s*=>\s*|maximal_faces\s*=\s*)?)"
     r"|(?P<phrase>simplicialComplex\s*|Simplicial complex with [^\n]*? and facets\s*)"
 )
-_LIST = r"(?=[\[{(]\s*(?:[\[{(]|(?:frozenset|[sS]et|Simplex)\()|\{[^{}\n*]{1,200}\*|\[\s*\])"
+_LIST = r"(?=[\[{(]\s*(?:[\[{(]|(?:frozenset|[sS]et|Simplex)\()|\{[^*]{1,200}\*|\{\s*[^\W\d]+_|\[\s*\])"
 _HEAD = re.compile(rf"\s*(?:{_NAME})?(?:{_CONSTRUCTOR})?{_LIST}")
 _NAMED_START = re.compile(rf"\s*{_NAME}(?:[\[{{]|$|[sS]implicial|SC)")
 _CALL_END = re.compile(r"(?:\s*,\s*(?:is_mutable|immutable|is_immutable|maximality_check|dtype)\s*=\s*[\w.]+)*\s*\)")
@@ -41,6 +41,9 @@ _HARMLESS = re.compile(
     |\w+\s*:?=\s*(?:-?\d+|{_STRING}))[\s;]*""",
     re.VERBOSE,
 )
+_F_VECTOR = re.compile(r"\bf(?:.vector)?\s*[=:]?\s*\([\d\s,]+\)")
+_WORDS = re.compile(r"[^\W\d_]{2}|^[^\W\d]\^?\d")
+_PART_OF_LIST = re.compile(r"""^\s*[\[{("]|[\[{]\s*[-\d"'\[{(]|\(\s*[\[{(]|(?<!\w)\(\s*(?:\d+[\s,]+\d|["'])""")
 
 
 def begins_statement(text: str) -> bool:
@@ -50,11 +53,8 @@ def begins_statement(text: str) -> bool:
 
 def is_title(line: str) -> bool:
     """Whether a line is prose, with nothing in it that may be part of a list."""
-    return (
-        re.search(r"[^\W\d_]{2}|^\w\s*=\s*\(|^\w\^?\d", line) is not None
-        and re.search(r"""^\s*[\[{"]|[\[{]\s*[-\d"'\[{(]|\(\s*[\[{(]""", line) is None
-        and _opened(line) == 0
-    )
+    line = _F_VECTOR.sub("f-vector", line)
+    return _WORDS.search(line) is not None and _PART_OF_LIST.search(line) is None and _opened(line) == 0
 
 
 def read_statements(lines: Iterable[str]) -> Iterator[Found]:

@@ -1,0 +1,144 @@
+"""Writing complexes for other programs. The text is first read back, and refused if it comes back changed."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from certhom.errors import InputError
+from certhom.formats.files.found import Label, stored_label
+from certhom.formats.files.reading import complexes_in
+
+Facets = Sequence[Sequence[Label]]
+
+
+@dataclass(frozen=True)
+class Writer:
+    """`spell` takes a name and facets. If the format has no labels, `label` gives the n-th vertex its own."""
+
+    spell: Callable[[str, Facets], str]
+    suffixes: tuple[str, ...]
+    label: Callable[[int], Label] | None = None
+
+
+def as_json(document: Any) -> str:
+    """Our own format, on one line, so that several make a JSON Lines file."""
+    return json.dumps(document, ensure_ascii=False) + "\n"
+
+
+def as_facets(form: str, name: str, facets: Facets) -> str:
+    """A complex in one of the formats of `WRITERS`."""
+    writer = WRITERS[form]
+    facets = _maximal([[stored_label(str(vertex)) for vertex in facet] for facet in facets])
+    if not facets:
+        raise InputError(f"the empty complex cannot be written as {form}")
+    if writer.label:
+        labels = {vertex: writer.label(index) for index, vertex in enumerate(_vertices(facets))}
+        facets = [[labels[vertex] for vertex in facet] for facet in facets]
+    text = writer.spell(name, facets)
+    if not _reads_back(text, facets):
+        raise InputError(f"the labels of its vertices cannot be written as {form}; use json")
+    return text
+
+
+def _maximal(faces: Facets) -> Facets:
+    """Each maximal face once, in the order given: polymake and GAP take a list of facets at its word."""
+    distinct = {frozenset(face): face for face in faces if face}
+    largest = max(map(len, distinct), default=0)
+    stars: dict[Label, set[frozenset[Label]]] = {}
+    if any(len(face) < largest for face in distinct):
+        for face in distinct:
+            for vertex in face:
+                stars.setdefault(vertex, set()).add(face)
+    return [
+        listed
+        for face, listed in distinct.items()
+        if len(face) == largest or not any(face < other for other in min((stars[vertex] for vertex in face), key=len))
+    ]
+
+
+def _reads_back(text: str, facets: Facets) -> bool:
+    try:
+        documents = [read() for _, read in complexes_in(iter([text.encode()]), whole=False)]
+    except InputError:
+        return False
+    return len(documents) == 1 and set(map(frozenset, documents[0]["facets"])) == set(map(frozenset, facets))
+
+
+def _vertices(facets: Facets) -> list[Label]:
+    return sorted(set(chain.from_iterable(facets)), key=lambda label: (isinstance(label, str), label))
+
+
+def _listed(facet: Sequence[Label]) -> str:
+    return json.dumps(facet, ensure_ascii=False, separators=(",", ":"))
+
+
+def _wrapped(items: Iterable[str]) -> str:
+    """The items with commas between them, in lines of about 72 characters."""
+    lines = [""]
+    for item in items:
+        if lines[-1] and len(lines[-1]) + len(item) > 72:
+            lines.append("")
+        lines[-1] += item + ","
+    return "\n  ".join(lines).removesuffix(",")
+
+
+def _lines(_: str, facets: Facets) -> str:
+    plain = "".join(" ".join(map(str, facet)) + "\n" for facet in facets)
+    return plain if _reads_back(plain, facets) else "".join(f"({_listed(facet)[1:-1]})\n" for facet in facets)
+
+
+def _gap(_: str, facets: Facets) -> str:
+    return f"facets:=[{_wrapped(map(_listed, facets))}];\n"
+
+
+def _lutz(name: str, facets: Facets) -> str:
+    name = re.sub(r"^#|[^\w#^+.-]|(?<=-)-", "_", name)[:200]
+    return f"{name}=[{_wrapped(map(_listed, facets))}]\n\n"
+
+
+def _sage(_: str, facets: Facets) -> str:
+    return f"K = SimplicialComplex([{_wrapped(map(_listed, facets))}])\n"
+
+
+def _macaulay2(_: str, facets: Facets) -> str:
+    monomials = _wrapped("*".join(map(str, facet)) for facet in facets)
+    ring = f"QQ[x_1..x_{len(_vertices(facets))}]"
+    return f'needsPackage "SimplicialComplexes";\nR = {ring};\nK = simplicialComplex {{{monomials}}};\n'
+
+
+def _polymake(_: str, facets: Facets) -> str:
+    numbers = {vertex: number for number, vertex in enumerate(_vertices(facets))}
+    return as_json(
+        {
+            "_ns": {"polymake": ["https://polymake.org", "4.0"]},
+            "_type": "topaz::SimplicialComplex",
+            "FACETS": [sorted(numbers[vertex] for vertex in facet) for facet in facets],
+            "VERTEX_LABELS": list(map(str, numbers)),
+        }
+    )
+
+
+def _off(_: str, facets: Facets) -> str:
+    if max(map(len, facets)) > 3:
+        raise InputError("OFF holds complexes of dimension at most 2")
+    count = len(_vertices(facets))
+    # On the moment curve no triangle is flat.
+    points = [f"{t} {t**2} {t**3}" for t in range(count)]
+    faces = [" ".join(map(str, [len(facet), *facet])) for facet in facets]
+    return "\n".join(["OFF", f"{count} {len(facets)} 0", *points, *faces, ""])
+
+
+WRITERS = {
+    "lines": Writer(_lines, (".txt", ".simp")),
+    "gap": Writer(_gap, (".g", ".gap")),
+    "lutz": Writer(_lutz, (".lutz",)),
+    "sage": Writer(_sage, (".sage",)),
+    "macaulay2": Writer(_macaulay2, (".m2",), label=lambda index: f"x_{index + 1}"),
+    "polymake": Writer(_polymake, (".top", ".poly")),
+    "off": Writer(_off, (".off",), label=lambda index: index),
+}
