@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from itertools import chain
 from typing import Any, NoReturn
 
@@ -18,7 +19,7 @@ _VARIABLE = r"[^\W\d][^\W_]*(?:_(?:\([\d\s,]+\)|\{[\d\s,]+\}|[^\W_]+))*'*"
 _TOKEN = re.compile(
     rf"""(?P<integers>\[{_INTEGERS}\]|\{{{_INTEGERS}\}}|\({_INTEGERS}\))
     |(?P<comma>,)
-    |(?P<range>[\[{{]\s*-?\d{{1,18}}\s*\.\.\s*-?\d{{1,18}}\s*[\]}}])
+    |(?P<range>[\[{{]\s*(?:-?\d{{1,18}}\s*,\s*)?-?\d{{1,18}}\s*\.\.\s*-?\d{{1,18}}\s*[\]}}])
     |(?P<open>[\[{{(])
     |(?P<close>[\]}})])
     |(?P<wrapper>(?:frozenset|set|Set|Simplex|np\.u?int\d+)\()
@@ -44,6 +45,7 @@ class Listing:
 
     def __init__(self, text: str, line: int) -> None:
         self.text, self.line = text, line
+        self.words: dict[Label, int] = {}
 
     def refuse(self, place: int, cause: str) -> NoReturn:
         refuse(self.line + self.text.count("\n", 0, place), cause)
@@ -89,19 +91,26 @@ class Listing:
         if kind == "integers":
             bracket.extend(map(int, text[1:-1].split(",")))
         elif kind == "range":
-            first, last = map(int, text[1:-1].split(".."))
-            if not 0 <= last - first < LONGEST_RANGE:
-                self.refuse(place, f"the range {excerpt(text)} is empty or too long for a facet")
-            bracket.extend(range(first, last + 1))
+            # GAP prints 1, 3, 5, 7 as [ 1, 3 .. 7 ].
+            first, *second, last = map(int, re.findall(r"-?\d+", text))
+            step = second[0] - first if second else 1
+            if second and text[0] == "{":
+                self.refuse(place, f"the range {excerpt(text)} should be written out")
+            if step == 0 or (last - first) % step or not 0 <= (last - first) // step < LONGEST_RANGE:
+                self.refuse(place, f"the range {excerpt(text)} is uneven, empty or too long for a facet")
+            bracket.extend(range(first, last + step, step))
         elif kind == "product":
             bracket.extend("".join(text.split()).split("*"))
         elif kind == "string":
             return re.sub(r"\\(.)", r"\1", text[1:-1])
         elif kind == "word":
             try:
-                return bare_label("".join(text.split()))
+                label = bare_label("".join(text.split()))
             except InputError as error:
                 self.refuse(place, str(error))
+            if isinstance(label, str):
+                self.words.setdefault(label, place)
+            return label
         elif self.text.startswith(("...", "…"), place):
             self.refuse(place, "part of the list was left out (…); print it in full")
         else:
@@ -128,7 +137,16 @@ class Listing:
                     facet.place,
                     "a list stands inside a facet; if it is a vertex, write SimplicialComplex(…) round the whole",
                 )
+        self._check_words(result)
         return {"facets": [facet for facet in result if facet]}
+
+    def _check_words(self, facets: list[list[Label]]) -> None:
+        """A word without quotes that occurs once among numbers is more likely a slip or a variable than a vertex."""
+        if self.words and int in map(type, chain.from_iterable(facets)):
+            uses = Counter(chain.from_iterable(facets))
+            for word, place in self.words.items():
+                if uses[word] == 1:
+                    self.refuse(place, f"{word} stands among numbers; if it is a vertex, put it in quotes")
 
 
 def holds_complexes(value: list[Any]) -> bool:

@@ -17,7 +17,9 @@ Document = dict[str, Any]
 Found = tuple[str | None, Callable[[], Any]]
 
 # Comments of GAP, Python, Macaulay2, C, TeX and Lisp, and the fences round text copied from a web page.
-COMMENT_LINE = re.compile(r"^[^\S\n]*(?:#|--|//|%|;;|```|~~~).*", re.MULTILINE)
+# A spreadsheet's #REF! or #N/A is a lost vertex, not a comment.
+COMMENT = r"(?:#(?![A-Z/0]+[!?]|N/A)|--|//|%)"
+COMMENT_LINE = re.compile(rf"^[^\S\n]*(?:{COMMENT}|;;|```|~~~|sep=.$).*", re.MULTILINE)
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _MISSING = frozenset({"nan", "na", "n/a", "null", "none", "fail", "true", "false"})

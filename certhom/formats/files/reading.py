@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain, islice
@@ -23,8 +24,15 @@ SIMPCOMP_MAGIC = (b"SCSC\x01", b"SCSC\x02")
 def load(argument: str) -> Any:
     """The document in PATH, PATH::NAME or "-". Our own JSON comes back as it was given, and unchecked."""
     path, wanted = _path_and_name(argument)
-    with located(shown(path)):
-        return _pick(_numbered(_found(path, whole=wanted is None)), path, wanted)()
+    # The collector would walk the growing list of facets again and again, which takes longer than reading it.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with located(shown(path)):
+            return _pick(_numbered(_found(path, whole=wanted is None)), path, wanted)()
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def entries(path: str, skip: Collection[str] = ()) -> Iterator[tuple[str, Any]]:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from itertools import chain, pairwise
+from unicodedata import normalize
 
 from certhom.errors import InputError
-from certhom.formats.files.found import Document, Label, bare_label, content_lines, excerpt, refuse
+from certhom.formats.files.found import COMMENT, Document, Label, bare_label, content_lines, excerpt, refuse
 
 Row = tuple[int, list[Label]]
 
-_PLAIN = re.compile(r"[0-9]{1,18}(?:[ \t]+[0-9]{1,18})*")
+_PLAIN = re.compile(r"[0-9]{1,18}(?:(?:[ \t]+[0-9]{1,18})+|(?:, ?[0-9]{1,18})*)")
+_LETTER = re.compile(r"[^\W\deE]|(?<![\d.])[eE]")
 _WORD = re.compile(r"[+-]?[\w∞]+(?:[.-]\w+)*['+-]*")
 _PROSE = re.compile(r"[^\W\d_]{3}")
 _COLUMN = re.compile(r"[^\W\d]+\d+")
@@ -20,7 +22,7 @@ _WAY_OUT = "if it is a facet, put brackets round every facet, and if not, put # 
 
 
 def read_rows(text: str) -> Document:
-    lines = [(number, code) for number, line in content_lines(text) if (code := _trimmed(line))]
+    lines = [(number, code) for number, line in content_lines(normalize("NFC", text)) if (code := _trimmed(line))]
     rows = [(number, _facet(number, line)) for number, line in lines[_titles(lines) :]]
     if not rows:
         raise InputError("it holds no facets")
@@ -33,7 +35,7 @@ def read_rows(text: str) -> Document:
 
 def _trimmed(line: str) -> str:
     if "#" in line or "/" in line or "%" in line or "--" in line:
-        line = re.split(r"\s(?:#|//|%|--)", line, maxsplit=1)[0]
+        line = re.split(rf"\s{COMMENT}", line, maxsplit=1)[0]
     return line.rstrip(" \t,;")
 
 
@@ -65,13 +67,14 @@ def _titles(lines: list[tuple[int, str]]) -> int:
 
 
 def _has_words(line: str) -> bool:
-    return re.search(r"[^\W\deE]|(?<![\d.])[eE]", line) is not None
+    """Whether there is a letter, other than that of an exponent."""
+    return not _PLAIN.fullmatch(line) and _LETTER.search(line) is not None
 
 
 def _facet(number: int, line: str) -> list[Label]:
     facet: list[Label]
     if _PLAIN.fullmatch(line):
-        facet = list(map(int, line.split()))
+        facet = list(map(int, line.replace(",", " ").split()))
     else:
         separator = "," if "," in line else ";" if ";" in line else None
         if separator is None and "\t" in line and re.search(r"[^\t ] +[^\t ]", line) and _has_words(line):
@@ -105,11 +108,14 @@ def _check_words(rows: list[Row], uses: Counter[Label]) -> None:
     if not lonely:
         return
     among_numbers = any(isinstance(label, int) for label in uses)
-    for number, facet in rows:
+    among_symbols = sum(count for label, count in uses.items() if _PROSE.search(str(label))) * 2 < uses.total()
+    # The first line is blamed last: it may be a fair title that a slip further down has hidden.
+    for number, facet in [*rows[1:], rows[0]]:
         strays = [label for label in facet if label in lonely]
         prose = sum(1 for label in strays if _PROSE.search(str(label)))
-        apart = len(strays) == len(facet) and number == rows[0][0] and len(rows) > 1
-        if strays and (among_numbers or apart or prose > 1 or (prose and len(strays) == len(facet))):
+        apart = len(strays) == len(facet)
+        heads = apart and number == rows[0][0] and (len(rows) > 1 or _COLUMN.fullmatch(str(facet[0])))
+        if heads or (strays and among_numbers) or prose > 1 or (prose and (apart or among_symbols)):
             refuse(number, f"{excerpt(str(strays[0]))} is on no other line, so this line may be a remark; {_WAY_OUT}")
 
 

@@ -13,7 +13,8 @@ SAMPLES = {
     "sage facets": "sage: K.facets()\n{(0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3), (3, 4)}\n",
     "sage text": "Simplicial complex with vertex set (0, 1, 2, 3, 4) and facets "
     "{(3, 4), (0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3)}\n",
-    "python": "import numpy as np\nK = [\n  frozenset({0, 1, 2}), {0, 1, 3}, (0, 2, np.int64(3)),\n  [1, 2, 3], (3, 4,),\n]\n",
+    "python": "import numpy as np\nK = [\n  frozenset({0, 1, 2}), {0, 1, 3}, "
+    "(0, 2, np.int64(3)),\n  [1, 2, 3], (3, 4,),\n]\n",
     "name above": "K :=\n[[0,1,2],[0,1,3],[0,2,3],[1,2,3],[3,4]];\n",
     "polymake shell": "topaz > $s = new SimplicialComplex(FACETS=>[[0,1,2],[0,1,3],[0,2,3],[1,2,3],[3,4]]);\n",
     "spaces": "0 1 2\n0 1 3\n0\t2  3\n1 2 3 # last triangle\n3 4\n",
