@@ -27,9 +27,9 @@ def read_rows(text: str) -> Document:
     if not rows:
         raise InputError("it holds no facets")
     uses = Counter(chain.from_iterable(facet for _, facet in rows))
+    _check_run_together(rows, uses)
     _check_words(rows, uses)
     _check_counts(rows, uses)
-    _check_run_together(rows, uses)
     return {"facets": [facet for _, facet in rows]}
 
 
