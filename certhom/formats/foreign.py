@@ -9,8 +9,7 @@ from numbers import Real
 from typing import Any
 
 from certhom.errors import InputError
-
-Label = int | str
+from certhom.formats.files.found import Label, facet_order, label_order
 
 
 def space_document(value: Any) -> Any:
@@ -28,7 +27,7 @@ def space_document(value: Any) -> Any:
     if _has(value, "get_simplices", "num_vertices"):
         return {"facets": _maximal(tuple(simplex) for simplex, _ in value.get_simplices())}
     if _has(value, "facets", "minimal_nonfaces"):
-        return {"facets": sorted(_facets(value.facets()), key=_facet_order)}
+        return {"facets": sorted(_facets(value.facets()), key=facet_order)}
     if _has(value, "shape", "tolist"):
         return {"facets": _facets(_rows(value))}
     # Other graphs, complexes and tables can be iterated too, but what they yield is not their facets.
@@ -38,7 +37,8 @@ def space_document(value: Any) -> Any:
             "a networkx graph, a gudhi simplex tree or a Sage simplicial complex"
         )
     facets = _facets(value)
-    return {"facets": sorted(facets, key=_facet_order) if isinstance(value, set | frozenset) else facets}
+    # The order of a set changes from run to run, and a certificate must not.
+    return {"facets": sorted(facets, key=facet_order) if isinstance(value, set | frozenset) else facets}
 
 
 def _has(value: Any, *attributes: str) -> bool:
@@ -49,15 +49,6 @@ def _is_collection(value: Any) -> bool:
     return (
         isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping) and getattr(value, "ndim", 1) > 0
     )
-
-
-def _label_order(label: Label) -> tuple[bool, Label]:
-    return isinstance(label, str), label
-
-
-def _facet_order(facet: list[Label]) -> list[tuple[bool, Label]]:
-    """Sets are sorted, since their own order changes from run to run and a certificate must not."""
-    return list(map(_label_order, facet))
 
 
 def _label(vertex: Any) -> Label:
@@ -112,7 +103,7 @@ def _facets(collection: Iterable[Any]) -> list[list[Label]]:
             if not _is_collection(facet):
                 raise InputError(f"facet {index} is {facet!r:.40}, not a list of vertices")
             if isinstance(facet, set | frozenset):
-                facet = sorted(facet, key=lambda vertex: _label_order(_label(vertex)))
+                facet = sorted(facet, key=lambda vertex: label_order(_label(vertex)))
         facets.append(list(facet))
     if set(map(type, chain.from_iterable(facets))) <= {int, str}:
         return [facet for facet in facets if facet]

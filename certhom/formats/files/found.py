@@ -67,3 +67,12 @@ def bare_label(token: str) -> Label:
 def stored_label(text: str) -> Label:
     """A label that a program stored as text: an integer if it is spelt exactly as one."""
     return int(text) if re.fullmatch(r"0|-?[1-9][0-9]{0,17}", text) else text
+
+
+def label_order(label: Label) -> tuple[bool, Label]:
+    """Numbers by size, then texts."""
+    return isinstance(label, str), label
+
+
+def facet_order(facet: list[Label]) -> list[tuple[bool, Label]]:
+    return list(map(label_order, facet))

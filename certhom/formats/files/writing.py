@@ -10,8 +10,9 @@ from itertools import chain
 from typing import Any
 
 from certhom.errors import InputError
-from certhom.formats.files.found import Label, stored_label
+from certhom.formats.files.found import Label, facet_order, label_order, stored_label
 from certhom.formats.files.reading import complexes_in
+from certhom.spaces.simplicial_complex import SimplicialComplex
 
 Facets = Sequence[Sequence[Label]]
 
@@ -33,7 +34,7 @@ def as_json(document: Any) -> str:
 def as_facets(form: str, name: str, facets: Facets) -> str:
     """A complex in one of the formats of `WRITERS`."""
     writer = WRITERS[form]
-    facets = _maximal([[stored_label(str(vertex)) for vertex in facet] for facet in facets])
+    facets = _maximal(facets)
     if not facets:
         raise InputError(f"the empty complex cannot be written as {form}")
     if writer.label:
@@ -46,19 +47,11 @@ def as_facets(form: str, name: str, facets: Facets) -> str:
 
 
 def _maximal(faces: Facets) -> Facets:
-    """Each maximal face once, in the order given: polymake and GAP take a list of facets at its word."""
-    distinct = {frozenset(face): face for face in faces if face}
-    largest = max(map(len, distinct), default=0)
-    stars: dict[Label, set[frozenset[Label]]] = {}
-    if any(len(face) < largest for face in distinct):
-        for face in distinct:
-            for vertex in face:
-                stars.setdefault(vertex, set()).add(face)
-    return [
-        listed
-        for face, listed in distinct.items()
-        if len(face) == largest or not any(face < other for other in min((stars[vertex] for vertex in face), key=len))
-    ]
+    """Each maximal face once, in order: polymake and GAP take a list of facets at its word."""
+    space = SimplicialComplex.from_facets(faces)
+    labels = list(map(stored_label, space.labels))
+    facets = [sorted((labels[vertex] for vertex in facet), key=label_order) for facet in space.maximal_facets()]
+    return sorted(facets, key=facet_order)
 
 
 def _reads_back(text: str, facets: Facets) -> bool:
@@ -70,7 +63,7 @@ def _reads_back(text: str, facets: Facets) -> bool:
 
 
 def _vertices(facets: Facets) -> list[Label]:
-    return sorted(set(chain.from_iterable(facets)), key=lambda label: (isinstance(label, str), label))
+    return sorted(set(chain.from_iterable(facets)), key=label_order)
 
 
 def _listed(facet: Sequence[Label]) -> str:

@@ -24,7 +24,7 @@ def test_what_is_written_reads_back(form, faces, name):
 
 
 def test_labels_compare_as_text():
-    assert as_facets("lines", "K", [[1, 2], ["2", "1"], ["2", 3]]) == "2 1\n2 3\n"
+    assert as_facets("lines", "K", [[1, 2], ["2", "1"], ["2", 3]]) == "1 2\n2 3\n"
 
 
 @pytest.mark.parametrize(

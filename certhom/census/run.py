@@ -1,0 +1,149 @@
+"""A census from start to finish: read a complex, hand it out, record what comes back."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import re
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, TextIO
+
+from certhom.census import table
+from certhom.census.executors import Executor
+from certhom.census.ledger import Ledger, Row, open_ledger
+from certhom.census.questions import Question
+from certhom.census.workers import Outcome
+from certhom.errors import InputError
+from certhom.formats.files import entries
+from certhom.formats.files.atomic import atomic_write
+
+LEDGER = "ledger.sqlite"
+CERTIFICATES = "certificates"
+
+# How often to ask the executor for its width, and to show that the run is alive.
+PULSE_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class Census:
+    source: str
+    question: Question
+    folder: Path
+    form: str = "csv"
+    seconds: float | None = None
+    retry: bool = False
+
+    @property
+    def table(self) -> Path:
+        return self.folder / f"table.{self.form}"
+
+
+@dataclass
+class Tally:
+    """How many complexes have each answer, how many of those an earlier run found, and how many are under way."""
+
+    answers: Counter[str] = field(default_factory=Counter)
+    resumed: int = 0
+    under_way: int = 0
+
+
+def run_census(census: Census, executor: Executor, show: Callable[[Tally], None] = lambda tally: None) -> Tally:
+    """Fill the folder of the census, doing only what is not recorded there yet."""
+    folder = census.folder
+    tables = [folder / f"table.{form}" for form in table.FORMS]
+    own = [folder, folder / LEDGER, folder / f"{LEDGER}-journal", folder / CERTIFICATES, *tables]
+    complexes = entries(census.source, skip=[str(path) for path in own])
+    first = list(islice(complexes, 2))
+    if not first:
+        raise InputError(f"{census.source}: it holds no complexes")
+    if len(first) == 1 and isinstance(first[0][1], InputError) and not os.path.isdir(census.source):
+        raise first[0][1]
+    try:
+        if not (folder / LEDGER).exists() and (foreign := next(filter(Path.exists, tables), None)):
+            raise InputError(f"{foreign}: it is not from a census, and might be overwritten; name another folder")
+        (folder / CERTIFICATES).mkdir(parents=True, exist_ok=True)
+        with (
+            open_ledger(str(folder / LEDGER), census.question.key, census.question.description) as ledger,
+            # The table only mirrors the ledger, so it is begun afresh and a torn last line does no harm.
+            census.table.open("w", encoding="utf-8", newline="") as stream,
+        ):
+            run = _Run(census, executor, ledger, stream, show)
+            for name, document in chain(first, complexes):
+                run.put(name, document)
+            run.collect(leave=0)
+    except OSError as error:
+        raise InputError(f"{error.filename or folder}: cannot be written: {error.strerror}") from None
+    return run.tally
+
+
+class _Run:
+    def __init__(
+        self, census: Census, executor: Executor, ledger: Ledger, stream: TextIO, show: Callable[[Tally], None]
+    ) -> None:
+        self.census, self.executor, self.ledger, self.stream, self.show = census, executor, ledger, stream, show
+        self.tally = Tally()
+        self.under_way: dict[Future[Outcome], tuple[str, str]] = {}
+        self.width, self.width_asked = executor.width(), time.monotonic()
+        stream.write(table.heading(census.form, census.question.columns))
+
+    def put(self, name: str, document: Any) -> None:
+        """A complex is known by its name and content, so files may be added or mended between runs."""
+        bad = isinstance(document, InputError)
+        request = json.dumps(str(document)).encode() if bad else self.census.question.request(document)
+        key = hashlib.sha256(json.dumps(name).encode() + request).hexdigest()
+        if (name, key) in self.under_way.values():
+            self.collect(leave=0)
+        self.ledger.enqueue(key)
+        row = self.ledger.row(key)
+        if row and self._stands(row):
+            self.tally.resumed += 1
+            self._count(row)
+        elif bad:
+            self._record(name, key, Outcome({"answer": "error", "reason": str(document)}))
+        else:
+            if row:
+                self.ledger.forget(key)
+            self.under_way[self.executor.submit(request, self.census.seconds)] = name, key
+        self.collect(leave=self.width - 1)
+
+    def collect(self, leave: int) -> None:
+        """Record whatever has finished, and wait until at most `leave` complexes are under way."""
+        while True:
+            patience = PULSE_SECONDS if len(self.under_way) > leave else 0
+            for future in wait(self.under_way, patience, FIRST_COMPLETED).done:
+                self._record(*self.under_way.pop(future), self.executor.outcome(future))
+            self.tally.under_way = len(self.under_way)
+            self.show(self.tally)
+            if time.monotonic() > self.width_asked + PULSE_SECONDS:
+                self.width, self.width_asked = self.executor.width(), time.monotonic()
+                leave = leave and self.width - 1
+            if len(self.under_way) <= leave:
+                return
+
+    def _stands(self, row: Row) -> bool:
+        if "certificate" in row:
+            return bool((self.census.folder / row["certificate"]).is_file())
+        return not (self.census.retry and row["answer"] == "unknown")
+
+    def _record(self, name: str, key: str, outcome: Outcome) -> None:
+        row = {"name": name, **outcome.facts}
+        if outcome.certificate:
+            stem = re.sub(r"[^A-Za-z0-9_]+", "_", name)[-80:]
+            row["certificate"] = f"{CERTIFICATES}/{stem}-{key[:16]}.cert.json"
+            # The certificate comes first: a row in the ledger promises that it is there.
+            atomic_write(self.census.folder / row["certificate"], outcome.certificate)
+        self.ledger.record(key, row)
+        self._count(row)
+
+    def _count(self, row: Row) -> None:
+        self.tally.answers[row["answer"]] += 1
+        for ready in self.ledger.ready():
+            self.stream.write(table.line(self.census.form, self.census.question.columns, ready))
+        self.stream.flush()

@@ -1,0 +1,111 @@
+import csv
+import json
+from dataclasses import replace
+
+import pytest
+
+from certhom.census.executors import on_this_machine
+from certhom.census.questions import Question
+from certhom.census.run import Census, run_census
+from certhom.census.workers import Workers
+from certhom.errors import InputError, Undecided
+from tests.census import stand_in
+
+
+@pytest.fixture
+def census(tmp_path):
+    question = Question("embed", {"log": str(tmp_path / "log")}, "embed -d 3")
+    return Census(str(tmp_path / "source"), question, tmp_path / "out")
+
+
+def run(census, orders, command=stand_in.COMMAND, **options):
+    with open(census.source, "w") as stream:
+        stream.writelines(json.dumps({"name": order, "facets": [[order]]}) + "\n" for order in orders)
+    with on_this_machine(2, Workers(command)) as executor:
+        return run_census(census, executor, **options)
+
+
+def rows(census):
+    return list(csv.DictReader(census.table.read_text().splitlines()))
+
+
+def visits(census):
+    return sorted(census.folder.with_name("log").read_text().splitlines())
+
+
+def test_a_worker_that_hangs_or_dies_costs_one_row(census):
+    orders = ["hang", "a", "die", "die once", "b"]
+    run(replace(census, seconds=1), orders)
+    table = rows(census)
+    assert [(row["name"], row["f_vector"]) for row in table] == [(order, "[1]") for order in orders]
+    assert [row["answer"] for row in table] == ["unknown", "yes", "unknown", "yes", "yes"]
+    assert table[0]["reason"] == "out of time after 1 s"
+    assert "died twice" in table[2]["reason"]
+    assert (census.folder / table[4]["certificate"]).read_text() == "proof of b"
+
+
+def test_an_interrupted_run_keeps_what_finished_behind_a_slow_complex(census):
+    def interrupt(tally):
+        if tally.answers["yes"] == 3:
+            raise KeyboardInterrupt
+
+    orders = ["wait", "a", "b", "c"]
+    with pytest.raises(KeyboardInterrupt):
+        run(census, orders, show=interrupt)
+    assert rows(census) == []
+    census.folder.with_name("go").touch()
+    assert run(census, orders).resumed == 3
+    assert [row["name"] for row in rows(census)] == orders
+    assert [order for order in visits(census) if order != "wait"] == ["a", "b", "c"]
+
+
+def test_only_what_is_new_or_lost_is_done_again(census):
+    run(census, ["a", "b", "die", "a"])
+    (census.folder / rows(census)[1]["certificate"]).unlink()
+    census.table.write_text("torn")
+    run(census, ["new", "a", "b", "die"])
+    assert visits(census) == ["a", "b", "b", "die", "die", "new"]
+    assert [row["name"] for row in rows(census)] == ["new", "a", "b", "die"]
+    assert run(replace(census, retry=True), ["a", "die"]).resumed == 1
+    assert visits(census).count("die") == 4
+
+
+def test_another_question_is_refused_and_the_table_stays(census):
+    run(census, ["a"])
+    with pytest.raises(InputError, match="different question, `embed -d 3`"):
+        run(replace(census, question=Question("embed", {"d": 4})), ["a"])
+    assert len(rows(census)) == 1
+
+
+def test_a_second_run_in_the_same_folder_is_refused(census):
+    refused = []
+
+    def meanwhile(_):
+        if not refused:
+            with pytest.raises(InputError, match="another run"):
+                run(census, ["a"])
+            refused.append(True)
+
+    run(census, ["a"], show=meanwhile)
+    assert refused
+
+
+def test_someone_elses_table_is_not_overwritten(census):
+    census.folder.mkdir()
+    (census.folder / "table.jsonl").write_text("mine")
+    with pytest.raises(InputError, match="overwritten"):
+        run(replace(census, form="jsonl"), ["a"])
+    assert (census.folder / "table.jsonl").read_text() == "mine"
+
+
+def test_workers_that_cannot_start_stop_the_run_and_record_nothing(census):
+    with pytest.raises(Undecided, match="as soon as they start"):
+        run(census, ["a"], command=("false",))
+    assert run(census, ["a"]).resumed == 0
+
+
+def test_only_a_few_complexes_are_held_at_a_time(census):
+    held = []
+    tally = run(census, map(str, range(100)), show=lambda tally: held.append(tally.under_way))
+    assert tally.answers == {"yes": 100}
+    assert max(held) <= 4
