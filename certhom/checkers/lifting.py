@@ -1,0 +1,138 @@
+"""What the evidence proves about a cellular problem: empty, nonempty, or a group."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from .cancellation import AbelianGroup, NormalForm
+from .cellular import Cells, CellularProblem
+from .chains import Bits, Chain, Complex, add, augmented_chains, cellular_chains
+from .connectivity import connectivity
+from .evidence import Rejected, fields, mapping, require, sequence
+from .mapping import MappingComplex
+
+
+@dataclass
+class Ledger:
+    """What a check has relied on so far, and with `smt` what the second opinion says."""
+
+    smt: bool = False
+    theorems: list[str] = field(default_factory=list)
+    routes: list[str] = field(default_factory=list)
+    opinions: list[str] = field(default_factory=list)
+    assumed: bool = False
+
+
+def check_lifting(
+    problem: CellularProblem, evidence: object, answer: str, ledger: Ledger, in_range: bool = False
+) -> AbelianGroup | None:
+    """Establish `answer`. With `in_range`, the caller vouches for the stable range."""
+    ranged = answer != "empty" and not in_range
+    by_tower = mapping(evidence, "lifting").get("route") == "postnikov"
+    keys = "route tower" if by_tower else "route source target mapping"
+    given = fields(evidence, "lifting", keys + " connectivity" * ranged)
+    if ranged:
+        check_range(problem, given["connectivity"], answer, ledger)
+    source, targets = cellular_chains(problem), [augmented_chains(space) for space in problem.target.spaces]
+    if not by_tower:
+        return check_chain_route(problem.cells, source, targets, given, answer, ledger)
+    from . import tower
+
+    group: AbelianGroup | None = tower.check_lifting(problem, given["tower"], answer)
+    ledger.routes.append("postnikov")
+    ledger.theorems.append("Postnikov towers")
+    _second_opinion(problem.cells, source, targets, answer, group, ledger)
+    return group
+
+
+def check_range(problem: CellularProblem, evidence: object, answer: str, ledger: Ledger) -> None:
+    spaces, cells = problem.target.spaces, problem.cells
+    highest = {i: x for x, i in enumerate(cells.objects)}
+    for i, given in enumerate(sequence(evidence, "connectivity", len(spaces))):
+        bound, assumed = connectivity(spaces[i], given, f"Y({i})")
+        ledger.assumed |= assumed
+        if (n := cells.dimensions[highest[i]]) > 2 * bound + (answer == "nonempty"):
+            raise Rejected(f"cell {highest[i]} of dimension {n} is outside the stable range: conn Y({i}) = {bound}")
+    ledger.theorems += ["van Kampen", "Hurewicz"]
+
+
+def check_chain_route(
+    cells: Cells, source: Complex, targets: list[Complex], given: dict[str, object], answer: str, ledger: Ledger
+) -> AbelianGroup | None:
+    require(given["route"] == "chain", "the route must be chain, or where the format allows it postnikov")
+    complex_z = MappingComplex(cells, source, targets, given["source"], given["target"])
+    form = NormalForm(complex_z.chains, given["mapping"], "the normal form of the mapping complex")
+    solution, stem = form.preimage(complex_z.obstruction()), -min(form.lowest_homology() or 0, 0)
+    group = None
+    if answer == "empty":
+        require(solution is None or _obstructed(complex_z, form, solution), "no obstruction: Dφ = o and Sq²φ = 0 hold")
+    elif solution is None:
+        raise Rejected("Dφ = o has no solution: the primary obstruction is not a boundary")
+    elif answer == "nonempty":
+        require(stem <= 2, f"the stem is {stem}, and the chain route proves existence up to stem 2")
+        require(not _obstructed(complex_z, form, solution), "Sq²φ = 0 fails for every solution of Dφ = o")
+    else:
+        require(stem <= 1, f"the stem is {stem}, and the chain route proves a group up to stem 1")
+        group = _whitehead_group(complex_z, form)
+    ledger.routes.append("chain")
+    ledger.theorems += ["Steenrod diagonal"] + ["Freudenthal", "Whitehead"] * (answer != "empty")
+    _second_opinion(cells, source, targets, answer, group, ledger)
+    return group
+
+
+def _second_opinion(
+    cells: Cells, source: Complex, targets: list[Complex], answer: str, group: AbelianGroup | None, ledger: Ledger
+) -> None:
+    if ledger.smt:
+        from . import smt
+
+        ledger.opinions += smt.lifting(cells, source, targets, answer, group)
+
+
+def _squares(
+    complex_z: MappingComplex, form: NormalForm, cycles: Chain, r: int, extending: int, count: int
+) -> list[int]:
+    """The classes in H_{r−2}(Z; F₂) of the squares of the `count` chains in `cycles`, as bit vectors."""
+    square = form.alpha(complex_z.square(cycles, r, extending))
+    rows = [square.get(cell, 0) for cell in form.mod_2_basis(r - 2)]
+    return [sum((row >> k & 1) << j for j, row in enumerate(rows)) for k in range(count)]
+
+
+def _extends_span(echelon: dict[int, int], vector: int) -> bool:
+    """Put a vector over F₂ into an echelon form, and say whether it was outside the span."""
+    while vector.bit_length() in echelon:
+        vector ^= echelon[vector.bit_length()]
+    if vector:
+        echelon[vector.bit_length()] = vector
+    return vector != 0
+
+
+def _obstructed(complex_z: MappingComplex, form: NormalForm, solution: Chain) -> bool:
+    """Whether Sq²φ lies outside Sq² H₀(Z; Z)."""
+    if not form.mod_2_basis(-2):
+        return False
+    generators = [x for x in form.cycles if form.degrees[x] == 0 and form.order(x) % 2 == 0]
+    cycles = add(form.lift({x: Bits(2 << k) for k, x in enumerate(generators)}), solution, Bits(1))
+    obstruction, *indeterminacy = _squares(complex_z, form, cycles, 0, 1, len(generators) + 1)
+    echelon: dict[int, int] = {}
+    for vector in indeterminacy:
+        _extends_span(echelon, vector)
+    return _extends_span(echelon, obstruction)
+
+
+def _whitehead_group(complex_z: MappingComplex, form: NormalForm) -> AbelianGroup:
+    """The cycles of degree 0 and H₋₁(Z; F₂), modulo ∂y + Sq²y.
+
+    Take the relations m·x = Sq²y by decreasing power of 2 in m, with m = 0 first. A square that depends on earlier
+    ones is removed by a change of x. Any other uses up a dimension of H₋₁(Z; F₂), and doubles the order of its x.
+    """
+    orders = {x: form.order(x) for x in form.cycles if form.degrees[x] == 0}
+    dimension, echelon = len(form.mod_2_basis(-1)), dict[int, int]()
+    if dimension and (relations := form.mod_2_basis(1)):
+        power = {y: m & -m for y, (_, m) in form.multiples.items()}
+        relations.sort(key=lambda y: (y in power, -power.get(y, 0)))
+        cycles = form.lift({y: Bits(1 << k) for k, y in enumerate(relations)})
+        for y, square in zip(relations, _squares(complex_z, form, cycles, 1, 0, len(relations)), strict=True):
+            if _extends_span(echelon, square) and y in power:
+                orders[form.multiples[y][0]] *= 2
+    return AbelianGroup.of_orders([*orders.values(), *[2] * (dimension - len(echelon))])

@@ -1,0 +1,135 @@
+"""Equivariant stable groups, by suspension or by tom Dieck's splitting."""
+
+from __future__ import annotations
+
+from .cancellation import AbelianGroup
+from .catalogue import read_group, sign_character, sphere_terms
+from .categories import POINT, Action, FixedPoints, Group, OrbitCategory, Subgroup
+from .cellular import Diagram, cellular_problem, cofibrant_problem, fixed_sets
+from .evidence import MAX_DIMENSION, fields, integer, label, mapping, require, sequence
+from .joins import GComplex, check_g_lifting, g_space_chains, join, linear_sphere, read_linear_sphere
+from .lifting import Ledger, check_lifting
+from .problems import Problem
+from .simplicial import Simplex, SimplicialSet, Subdivision, constant, suspension
+from .spaces import name_of
+
+# [a, b, c] for each of X and Y that is the sphere S^(a+b*sigma+c*rho) by name.
+Spheres = dict[str, list[int]]
+# A G-space and its first fixed vertex.
+Pointed = tuple[SimplicialSet, Action, int]
+
+
+def check_stable(document: dict[str, object], evidence: object, ledger: Ledger) -> AbelianGroup:
+    spheres = {name: terms for name in "XY" if (terms := sphere_terms(name_of(document[name])))}
+    group = read_group(document["group"])
+    for name, (_, b, _) in spheres.items():
+        if isinstance(document[name], dict):
+            fields(document[name], name, "name", "base")
+        if b:
+            sign_character(group)
+    if len(spheres) == 2:
+        common = [0, *map(min, spheres["X"][1:], spheres["Y"][1:])]
+        spheres = {name: [n - m for n, m in zip(terms, common, strict=True)] for name, terms in spheres.items()}
+    method = _by_splitting if "summands" in mapping(evidence, "the evidence") else _by_suspension
+    result = method(document, spheres, group, evidence, ledger)
+    require(not ledger.assumed, "nothing may be assumed for a stable group")
+    return result
+
+
+def _pointed_spaces(document: dict[str, object], levels: object, group: Group) -> dict[str, Pointed]:
+    result = {}
+    for name, family in Problem(document, levels, "X Y", "base").families.items():
+        (space,), action, form = family.spaces, family.action(group, f"the action on {name}"), document[name]
+        fixed = [x for x in action.fixed(frozenset(range(len(group)))) if space.simplices.dimensions[x] == 0]
+        require(fixed, f"{name} has no fixed vertex")
+        if isinstance(form, dict) and "base" in form:
+            base = space.names.get(label(form["base"], "base"), -1)
+            vertex = space.simplices.vertex.get((base,)) if isinstance(space.simplices, Subdivision) else base
+            require(vertex in fixed, f"the base of {name} is not a fixed vertex")
+        result[name] = space.simplices, action, fixed[0]
+    return result
+
+
+def _sphere_factors(b: int, c: int, group: Group) -> list[GComplex]:
+    factors = []
+    if b:
+        swaps = [[1, 0] if sign else [0, 1] for sign in sign_character(group)]
+        factors += [linear_sphere("cross-polytope", swaps, 2, group)] * b
+    if c and len(group) > 1:
+        regular = [[step[s] for step in group.steps] for s in range(len(group.generators))]
+        factors += [linear_sphere("simplex", regular, len(group), group)] * c
+    return factors
+
+
+def _by_suspension(
+    document: dict[str, object], spheres: Spheres, group: Group, evidence: object, ledger: Ledger
+) -> AbelianGroup:
+    given = fields(evidence, "the evidence", "levels spheres source_join target_join lifting")
+    # A sphere by name is never built. S^0 stands in for it, so that its levels must be null.
+    spaces = _pointed_spaces(document | dict.fromkeys(spheres, "S^0"), given["levels"], group)
+    added = [read_linear_sphere(sphere, group) for sphere in sequence(given["spheres"], "spheres")]
+    shift, factors = {}, {}
+    for name, (space, action, _) in spaces.items():
+        if name in spheres:
+            a, b, c = spheres[name]
+            shift[name], factors[name] = a + c, _sphere_factors(b, c, group) + added
+        else:
+            shift[name], factors[name] = -1, [g_space_chains(space, action.generators, group, name), *added]
+
+    def dimension(start: int, complexes: list[GComplex], subgroup: Subgroup) -> int:
+        return start + sum(factor.top_degree(subgroup) for factor in complexes)
+
+    subgroups = group.subgroups()
+    known = (shift["Y"], factors["Y"]) if "Y" in spheres else (0, added)
+    bottom = {subgroup: dimension(*known, subgroup) for subgroup in subgroups}
+    for subgroup in group.classes(subgroups):
+        top = dimension(shift["X"], factors["X"], subgroup)
+        failed = [smaller for smaller in subgroups if smaller < subgroup and top > bottom[smaller] - 2]
+        require(not failed, f"Freudenthal's condition fails for a subgroup of order {len(subgroup)}")
+    source = join(shift["X"], factors["X"], given["source_join"], group, "the source's join")
+    target = join(shift["Y"], factors["Y"], given["target_join"], group, "the target's join")
+    ledger.theorems.append("equivariant Freudenthal")
+    return AbelianGroup.sum([check_g_lifting(source, {}, target, given["lifting"], "group", ledger)])
+
+
+def _by_splitting(
+    document: dict[str, object], spheres: Spheres, group: Group, evidence: object, ledger: Ledger
+) -> AbelianGroup:
+    given = fields(evidence, "the evidence", "levels summands")
+    names = {}
+    for name, (a, b, c) in spheres.items():
+        trivial = b == 0 and (c == 0 or (name == "X" and len(group) == 1))
+        names[name] = f"S^{a + c}" if trivial else f"S^({a}+{b}*sigma+{c}*rho)"
+    spaces = _pointed_spaces(document | names, given["levels"], group)
+    source, action, base = spaces["X"]
+    require(all(len(h) == len(group) for h in action.stabilisers), "tom Dieck's splitting needs a trivial action on X")
+    classes, summands = group.classes(group.subgroups()), []
+    for subgroup, summand in zip(classes, sequence(given["summands"], "summands", len(classes)), strict=True):
+        entry = fields(summand, "a summand", "suspensions lifting")
+        times = integer(entry["suspensions"], "suspensions", 2, MAX_DIMENSION)
+        borel = _borel_construction(spaces["Y"], subgroup, source.dimensions[-1] + 1)
+        x, y = (
+            Diagram(POINT, [suspension(*space, times)], lambda _, z: (z, 0)) for space in ((source, base), (borel, 0))
+        )
+        summands.append(check_lifting(cellular_problem(x, [{}], y)[0], entry["lifting"], "group", ledger))
+    ledger.theorems += ["tom Dieck", "Freudenthal"]
+    return AbelianGroup.sum(summands)
+
+
+def _borel_construction(pointed: Pointed, subgroup: Subgroup, top: int) -> SimplicialSet:
+    """The `top`-skeleton of EW₊ ∧_W Y^H, whose base point is vertex 0."""
+    space, action, base = pointed
+    fixed = FixedPoints(action, OrbitCategory(action.group, [subgroup]))
+    diagram, vertex = fixed_sets(space, fixed), fixed.number[0][base]
+    problem = cofibrant_problem(diagram, [{vertex: (vertex, 0)}], diagram, top)
+    cells = problem.cells
+
+    def in_quotient(side: Simplex, dimension: int) -> Simplex:
+        attached, x, _ = cells.split(side[0])
+        return constant(0, dimension) if attached else (x + 1, side[1])
+
+    table = [
+        [],
+        *([in_quotient(side, n - 1) for side in problem.cell_faces(x)] for x, n in enumerate(cells.dimensions)),
+    ]
+    return SimplicialSet([0, *cells.dimensions], table.__getitem__)

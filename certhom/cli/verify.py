@@ -1,0 +1,86 @@
+"""`certhom verify`: check certificates with the independent checker."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from certhom.checkers import Rejected, Unreadable, Verdict, check, read_certificate
+from certhom.errors import InputError
+from certhom.formats.files import load
+
+REJECTED, UNREADABLE = 1, 2
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "verify",
+        help="check certificates",
+        description="Check certificates. The exit status is 0 only if every claim is proved.",
+    )
+    parser.add_argument("certificates", nargs="+", metavar="CERTIFICATE", help="a certificate, or a folder of them")
+    parser.add_argument("--smt", action="store_true", help="also ask z3 and sympy for a second opinion")
+    parser.add_argument("--problem", metavar="FILE", help="require the certificates to be about this problem or space")
+    parser.add_argument("--json", action="store_true", help="print each proved claim as one line of JSON")
+    parser.add_argument("--verbose", action="store_true", help="list the theorems that each claim rests on")
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="give up after this long, with exit status 3")
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    problem = None if options.problem is None else load(options.problem)
+    paths = [path for name in options.certificates for path in _certificates_at(Path(name))]
+    several = len(paths) > 1 or Path(options.certificates[0]).is_dir()
+    failures = []
+    for path in paths:
+        try:
+            verdict = check(read_certificate(path), problem=problem, smt=options.smt)
+        except Unreadable as error:
+            print(f"certhom: cannot read {error}", file=sys.stderr)
+            failures.append(UNREADABLE)
+        except Rejected as error:
+            print(f"certhom: {path}: rejected: {error}", file=sys.stderr)
+            failures.append(REJECTED)
+        else:
+            print(
+                _as_json(verdict, path, several, options) if options.json else _as_text(verdict, path, options),
+                flush=True,
+            )
+    if several:
+        print(f"{len(paths) - len(failures)} of {len(paths)} certificates proved", file=sys.stderr)
+    return min(failures, default=0)
+
+
+def _certificates_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    found = sorted(file for file in path.rglob("*") if file.name.endswith((".json", ".gz")) and not file.is_dir())
+    if not found:
+        raise InputError(f"{path}: the folder holds no certificate (*.json or *.gz)")
+    return found
+
+
+def _as_json(verdict: Verdict, path: Path, several: bool, options: argparse.Namespace) -> str:
+    result = dict(verdict.claim)
+    if verdict.route is not None:
+        result["route"] = verdict.route
+    if several:
+        result["certificate"] = str(path)
+    if options.verbose:
+        result["theorems"] = verdict.theorems
+    if options.smt:
+        result["second_opinion"] = verdict.second_opinion
+    return json.dumps(result)
+
+
+def _as_text(verdict: Verdict, path: Path, options: argparse.Namespace) -> str:
+    lines = [f"{path}: proved: {verdict.sentence}"]
+    if options.verbose:
+        lines += [f"  route: {verdict.route}"] if verdict.route else []
+        lines.append(f"  theorems trusted: {', '.join(verdict.theorems) or 'none'}")
+    if options.smt:
+        lines += [f"  {line}" for line in verdict.second_opinion or ["no second opinion applies to this claim"]]
+    return "\n".join(lines)
