@@ -13,6 +13,7 @@ class Progress:
     """What a computation is doing, and the facts that it has settled so far."""
 
     show: Callable[[str], None] | None = None
+    tell: Callable[[str], None] | None = None
     activity: str = ""
     finished: list[str] = field(default_factory=list)
 
@@ -42,3 +43,9 @@ def finished(fact: str) -> None:
     """Record a fact that is worth printing if the computation is cut short."""
     if progress := _watcher.get():
         progress.finished.append(fact)
+
+
+def remark(text: Callable[[], str]) -> None:
+    """Say how the input was understood. The text is only made if somebody listens."""
+    if (progress := _watcher.get()) and progress.tell:
+        progress.tell(text())

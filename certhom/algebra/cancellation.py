@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from heapq import heapify, heappop, heappush
@@ -31,6 +32,7 @@ class Cancellation:
         self.big = big
         self.sources = sources
         self.targets = targets
+        self.needs_elimination = columns is not None
         self._columns = columns or {}
         self._corrections = corrections or {}
         self._paired = bytearray(len(big.degrees))
@@ -61,6 +63,12 @@ class Cancellation:
         if inverse is None:
             raise ArithmeticError(f"the pair ({source}, {target}) is not joined by an isomorphism")
         return column, column[key], inverse
+
+    def pivots(self) -> Iterator[tuple[int, int, int]]:
+        """Each pair as (source, the isomorphism that carries it to the object of the target, target)."""
+        for source, target in zip(self.sources, self.targets, strict=True):
+            column = self._columns.get(target) or self.big.boundary(target)
+            yield source, next(key >> MORPHISM_SHIFT for key in column if key & CELL_MASK == source), target
 
     def _projection_table(self, degree: int) -> dict[int, Chain]:
         """The nonzero values of α on the sources of one degree."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict, deque
+from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
 from certhom.algebra.cancellation import Cancellation, Reduction
@@ -65,56 +66,87 @@ def coreduce(big: FreeComplex) -> Cancellation:
 
 def eliminate(big: FreeComplex) -> Cancellation:
     """Eliminate unit pivots, shortest column first and in it the shortest row, to keep the fill-in low."""
-    columns = {cell: dict(big.boundary(cell)) for cell in big.cells}
-    rows: dict[int, set[int]] = defaultdict(set)
-    for cell, column in columns.items():
-        for key in column:
-            rows[key & CELL_MASK].add(cell)
+    matrix = _Elimination(big)
+    columns = matrix.columns
     pending = [(len(column), cell) for cell, column in columns.items() if column]
     heapify(pending)
-    sources: list[int] = []
-    pivot_columns: dict[int, Chain] = {}
-    corrections: dict[int, Chain] = defaultdict(dict)
-    trivial = big.category.size == 1
-
-    def keys_of(column: Chain, cell: int) -> list[int]:
-        return [cell] * (cell in column) if trivial else [key for key in column if key & CELL_MASK == cell]
-
     while pending:
         length, target = heappop(pending)
         if target not in columns or len(columns[target]) != length:
             continue
-        units = [unit for unit in _units(big, columns[target]) if unit[0] & CELL_MASK in columns]
-        if not units:
-            continue
-        pivot, inverse = min(units, key=lambda unit: (len(rows[unit[0] & CELL_MASK]), unit))
-        source = pivot & CELL_MASK
-        pivot_columns[target] = pivot_column = columns.pop(target)
-        sources.append(source)
+        if units := [unit for unit in _units(big, columns[target]) if unit[0] & CELL_MASK in columns]:
+            pivot, inverse = min(units, key=lambda unit: (len(matrix.rows[unit[0] & CELL_MASK]), unit))
+            for cell in matrix.cancel(pivot, inverse, target):
+                heappush(pending, (len(columns[cell]), cell))
+    return matrix.cancellation()
+
+
+def replay(big: FreeComplex, layers: Iterable[tuple[bool, list[tuple[int, int]]]]) -> Reduction:
+    """The reduction of a complex of abelian groups by known pairs; each layer says if it needs elimination."""
+    cancellations = []
+    small = big
+    for needs_elimination, pairs in layers:
+        if needs_elimination:
+            matrix = _Elimination(small)
+            for source, target in pairs:
+                matrix.cancel(source, 0, target)
+            cancellations.append(matrix.cancellation())
+        else:
+            cancellations.append(Cancellation(small, [pair[0] for pair in pairs], [pair[1] for pair in pairs]))
+        small = cancellations[-1].small
+    return Reduction(big, cancellations)
+
+
+class _Elimination:
+    """The boundary matrix, changed in place by one pivot after another."""
+
+    def __init__(self, big: FreeComplex) -> None:
+        self._big = big
+        self.columns = {cell: dict(big.boundary(cell)) for cell in big.cells}
+        # A row may keep a column that has lost its entry; that costs only a look.
+        self.rows: dict[int, set[int]] = defaultdict(set)
+        for cell, column in self.columns.items():
+            for key in column:
+                self.rows[key & CELL_MASK].add(cell)
+        self._sources: list[int] = []
+        self._pivot_columns: dict[int, Chain] = {}
+        self._corrections: dict[int, Chain] = defaultdict(dict)
+
+    def _keys_of(self, column: Chain, cell: int) -> list[int]:
+        if self._big.category.size == 1:
+            return [cell] if cell in column else []
+        return [key for key in column if key & CELL_MASK == cell]
+
+    def cancel(self, pivot: int, inverse: int, target: int) -> list[int]:
+        """Cancel the target against the key `pivot`, whose morphism has the given inverse; return what changed."""
+        big, columns, rows, source = self._big, self.columns, self.rows, pivot & CELL_MASK
+        self._pivot_columns[target] = pivot_column = columns.pop(target)
+        self._sources.append(source)
         for cell, column in ((source, columns.pop(source)), (target, pivot_column)):
             for key in column:
                 rows[key & CELL_MASK].discard(cell)
         touched = sorted(cell for cell in rows[source] if cell in columns)
         for cell in touched:
             column = columns[cell]
-            for key in keys_of(column, source):
+            for key in self._keys_of(column, source):
                 morphism = big.category.compose(inverse, key >> MORPHISM_SHIFT)
                 factor = -column[key] * pivot_column[pivot]
                 add_multiple(column, big.carry(pivot_column, morphism), factor)
-                corrections[cell][target | morphism << MORPHISM_SHIFT] = factor
+                self._corrections[cell][target | morphism << MORPHISM_SHIFT] = factor
         for key in pivot_column:
-            # A row may keep a column that has lost its entry; that costs only a look.
             rows[key & CELL_MASK].update(touched)
         del rows[source]
         for cell in rows.pop(target, ()):
             if cell in columns:
-                for key in keys_of(columns[cell], target):
+                for key in self._keys_of(columns[cell], target):
                     del columns[cell][key]
                 touched.append(cell)
-        for cell in touched:
-            heappush(pending, (len(columns[cell]), cell))
-    kept = {target: corrections[target] for target in pivot_columns if target in corrections}
-    return Cancellation(big, sources, list(pivot_columns), pivot_columns, kept)
+        return touched
+
+    def cancellation(self) -> Cancellation:
+        columns = self._pivot_columns
+        corrections = {target: self._corrections[target] for target in columns if target in self._corrections}
+        return Cancellation(self._big, self._sources, list(columns), columns, corrections)
 
 
 def _units(big: FreeComplex, column: Chain) -> list[tuple[int, int]]:

@@ -43,6 +43,13 @@ class CellularProblem:
     def dimensions(self) -> list[int]:
         return [len(cell) - 1 if cell else 0 for cell in self.faces]
 
+    def has_attachments(self) -> bool:
+        """Whether some cell has a face in A."""
+        # Plain cell numbers are the common case, and `max` rules out the flag without a look at each face.
+        if max(map(max, filter(None, self.faces)), default=0) < ATTACHED:
+            return False
+        return any(face & ATTACHED for cell in self.faces for face in cell)
+
     def simplex(self, cell: int) -> int:
         """A cell as a simplex of W at its own object."""
         return cell | self.objects[cell] << MORPHISM_SHIFT
@@ -96,24 +103,24 @@ def find_cells(source: Diagram, subspace: Sequence[Container[int]]) -> list[tupl
                 for end, image in orbit:
                     covered[end].add(image)
     for place, space in enumerate(source.spaces):
-        for simplex in range(len(space)):
-            if simplex not in covered[place] and simplex not in subspace[place]:
-                raise NotCellular(_why_not_cellular(source, subspace, place, simplex))
+        if missed := [x for x in range(len(space)) if x not in covered[place] and x not in subspace[place]]:
+            causes = ((x, cause) for x in missed if (cause := _why_not_free(source, subspace, place, x)))
+            simplex, cause = next(causes, (missed[0], "has an image that also comes from another simplex"))
+            where = f"X({category.objects[place]})"
+            raise NotCellular(f"the diagram is not cellular: the simplex {space.name(simplex)} of {where} {cause}")
     return sorted(cells, key=lambda cell: (source.spaces[cell[0]].dimensions[cell[1]], cell))
 
 
-def _why_not_cellular(source: Diagram, subspace: Sequence[Container[int]], place: int, simplex: int) -> str:
+def _why_not_free(source: Diagram, subspace: Sequence[Container[int]], place: int, simplex: int) -> str | None:
     category = source.category
-    cause = "has an image that also comes from another simplex"
     seen: dict[tuple[int, int], int] = {}
     for morphism in category.outgoing[place]:
         end, image = category.targets[morphism], source.maps[morphism][simplex]
         if image > CORE_MASK or image in subspace[end]:
-            cause = f"is {'collapsed' if image > CORE_MASK else 'sent into A'} by {category.names[morphism]}"
-        elif (first := seen.setdefault((end, image), morphism)) != morphism:
-            cause = f"has the same image under {category.names[first]} and {category.names[morphism]}"
-    name = source.spaces[place].name(simplex)
-    return f"the diagram is not cellular: the simplex {name} of X({category.objects[place]}) {cause}"
+            return f"is {'collapsed' if image > CORE_MASK else 'sent into A'} by {category.names[morphism]}"
+        if (first := seen.setdefault((end, image), morphism)) != morphism:
+            return f"has the same image under {category.names[first]} and {category.names[morphism]}"
+    return None
 
 
 def attach(source: Diagram, target: Diagram, boundary: Sequence[Mapping[int, int]]) -> CellularProblem:
@@ -121,24 +128,36 @@ def attach(source: Diagram, target: Diagram, boundary: Sequence[Mapping[int, int
     if source.category.size == 1 and not boundary[0] and len(space := source.spaces[0]):
         return CellularProblem(target, bytes(len(space)), space.faces, space.name)
     cells = find_cells(source, boundary)
-    places = sorted({place for place, _ in cells})
-    category, morphisms = source.category.full_subcategory(places)
-    renumbered = {old: new for new, old in enumerate(places)}
-    simplices = {i: {cell: attached(image, renumbered[i]) for cell, image in boundary[i].items()} for i in places}
+    objects = [place for place, _ in cells]
+    faces = faces_of_cells(source, boundary, cells)
+    return cut_down(target, objects, faces, lambda cell: source.spaces[objects[cell]].name(cells[cell][1]))
+
+
+def faces_of_cells(
+    source: Diagram, boundary: Sequence[Mapping[int, int]], cells: Sequence[tuple[int, int]]
+) -> list[list[int]]:
+    category = source.category
+    simplices = [{cell: attached(image, i) for cell, image in images.items()} for i, images in enumerate(boundary)]
     for number, (place, cell) in enumerate(cells):
-        for morphism in category.outgoing[renumbered[place]]:
-            end = places[category.targets[morphism]]
-            simplices[end][source.maps[morphisms[morphism]][cell]] = number | morphism << MORPHISM_SHIFT
-    faces = [
-        [
-            degenerate_by(simplices[place][face & CORE_MASK], face >> MASK_SHIFT)
-            for face in source.spaces[place].faces[cell]
-        ]
-        for place, cell in cells
+        for morphism in category.outgoing[place]:
+            simplices[category.targets[morphism]][source.maps[morphism][cell]] = number | morphism << MORPHISM_SHIFT
+    return [
+        [degenerate_by(simplices[i][face & CORE_MASK], face >> MASK_SHIFT) for face in source.spaces[i].faces[cell]]
+        for i, cell in cells
     ]
-    return CellularProblem(
-        target.restrict(category, morphisms),
-        [renumbered[place] for place, _ in cells],
-        faces,
-        lambda cell: source.spaces[cells[cell][0]].name(cells[cell][1]),
-    )
+
+
+def cut_down(
+    target: Diagram, objects: Sequence[int], faces: Sequence[Sequence[int]], name: Callable[[int], str]
+) -> CellularProblem:
+    """The problem over the objects that have a cell; the others have no bearing on it."""
+    places = sorted(set(objects))
+    if len(places) == len(target.spaces):
+        return CellularProblem(target, objects, faces, name)
+    category, morphisms = target.category.full_subcategory(places)
+    new = {old: number for number, old in enumerate(morphisms)}
+    others = ~(CORE_MASK ^ CELL_MASK)
+    faces = [
+        [face & others | new[(face & CORE_MASK) >> MORPHISM_SHIFT] << MORPHISM_SHIFT for face in cell] for cell in faces
+    ]
+    return CellularProblem(target.restrict(category, morphisms), [new[place] for place in objects], faces, name)

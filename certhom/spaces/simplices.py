@@ -6,7 +6,7 @@ image of s_j. So a nondegenerate simplex is its own number.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 MASK_SHIFT = 64
 CORE_MASK = (1 << MASK_SHIFT) - 1
@@ -30,6 +30,11 @@ def degenerate_by(simplex: int, mask: int) -> int:
     return simplex
 
 
+def at_vertex(vertex: int, dimension: int) -> int:
+    """The degeneracy of a vertex in the given dimension."""
+    return vertex | (1 << dimension) - 1 << MASK_SHIFT
+
+
 def face_of_mask(mask: int, index: int) -> tuple[int, int | None]:
     """Commute d_index past a degeneracy: the new mask, and the face of the core to take first, if there is one."""
     if mask >> index & 1:
@@ -48,7 +53,7 @@ def repeats(vertices: Sequence[object]) -> int:
     return sum(1 << j for j in range(len(vertices) - 1) if vertices[j] == vertices[j + 1])
 
 
-def carry(images: Sequence[int], simplex: int) -> int:
+def carry(images: Sequence[int] | Mapping[int, int], simplex: int) -> int:
     """The image of a simplex under the simplicial map with the given values on nondegenerate simplices."""
     return degenerate_by(images[simplex & CORE_MASK], simplex >> MASK_SHIFT)
 

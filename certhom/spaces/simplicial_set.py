@@ -42,6 +42,20 @@ class SimplicialSet:
         core = simplex & CORE_MASK
         return degenerate_by(core if inner is None else self.faces[core][inner], mask)
 
+    def vertices(self) -> list[tuple[int, ...]]:
+        """The vertices of each cell, in order."""
+        table: list[tuple[int, ...]] = []
+        for cell, faces in enumerate(self.faces):
+            if not faces:
+                table.append((cell,))
+                continue
+            front, mask = list(table[faces[-1] & CORE_MASK]), faces[-1] >> MASK_SHIFT
+            for j in range(mask.bit_length()):
+                if mask >> j & 1:
+                    front.insert(j, front[j])
+            table.append((*front, table[faces[0] & CORE_MASK][-1]))
+        return table
+
     def expression(self, simplex: int) -> str:
         """A simplex as degeneracies applied to a name: `s1 s0 v`."""
         mask = simplex >> MASK_SHIFT

@@ -1,0 +1,181 @@
+"""The questions, as functions. Each does what the command of the same name does.
+
+A *space* is a name such as `"S^3"`, a `pathlib.Path`, a space as in a problem file, a list or array of facets, a
+networkx graph, a gudhi simplex tree or a Sage complex. A *problem* is a dict as in a problem file, or the path of one.
+Bad input raises `InputError`; a question that certhom cannot decide raises `Undecided`.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from certhom.errors import CertificateRejected, InputError
+from certhom.formats import files
+from certhom.formats.python_values import plain, plain_space
+from certhom.solver import questions
+from certhom.solver.lifting import Route
+from certhom.solver.result import Result
+
+if TYPE_CHECKING:
+    from certhom.postnikov import PostnikovTower
+
+Group = str | Sequence[str]
+
+
+def load(path: str | os.PathLike[str]) -> Any:
+    """The space or problem in a file of any supported format; `FILE::NAME` picks one of several complexes."""
+    return files.load(os.fspath(path))
+
+
+def _document(roles: str, first: Any, second: Any = None, **given: Any) -> dict[str, Any]:
+    """A problem, given whole or by its spaces in the order of `roles`, with the other keys that are not None."""
+    document = plain_space(first)
+    if second is not None:
+        document = {roles[0]: _as_space(document), roles[1]: _as_space(plain_space(second))}
+    elif not _is_problem(document):
+        if len(roles) > 1:
+            raise InputError("this is not a problem with the keys X and Y; give two spaces or one problem")
+        document = {roles: document}
+    for key, value in given.items():
+        if value is not None:
+            value = plain_space(value) if key == "A" else plain(value)
+            if document.setdefault(key, value) != value:
+                raise InputError(f"{key} is given twice, in the problem and beside it, with different values")
+    return dict(document)
+
+
+def _is_problem(document: Any) -> bool:
+    return isinstance(document, dict) and not document.keys().isdisjoint({"X", "Y", "K"})
+
+
+def _as_space(document: Any) -> Any:
+    if _is_problem(document):
+        raise InputError("a whole problem was given where a space is needed")
+    return document
+
+
+def solve(
+    X: Any,
+    Y: Any = None,
+    *,
+    A: Any = None,
+    f: Mapping[Any, Any] | None = None,
+    group: Group | None = None,
+    exists: bool = False,
+    route: Route = "auto",
+    cofibrant: bool = False,
+    assume_simply_connected: bool = False,
+) -> Result:
+    """[X, Y]^A, for two spaces or for one problem; with `exists`, only whether it is empty.
+
+    >>> print(solve("RP^5", "S^4"))
+    Z/4
+    """
+    document = _document("XY", X, Y, A=A, f=f, group=group, cofibrant=cofibrant or None)
+    return questions.solve(document, exists=exists, route=route, assume=assume_simply_connected)
+
+
+def homotopic(
+    X: Any,
+    Y: Any = None,
+    *,
+    maps: Sequence[Mapping[Any, Any]] | None = None,
+    A: Any = None,
+    group: Group | None = None,
+    route: Route = "auto",
+    assume_simply_connected: bool = False,
+) -> Result:
+    """Whether two maps X → Y are homotopic relative to A: the answer is `yes` or `no`."""
+    from certhom.applications.homotopic import homotopic
+
+    document = _document("XY", X, Y, maps=maps, A=A, group=group)
+    return homotopic(document, route=route, assume=assume_simply_connected)
+
+
+def homology(X: Any) -> Result:
+    """Integral homology.
+
+    >>> print(homology("RP^2").groups[1])
+    Z/2
+    """
+    return questions.homology(_document("X", X))
+
+
+def cohomology(X: Any, *, A: Any = None, coefficients: Any = None, group: Group | None = None) -> Result:
+    """Bredon cohomology of a space or a problem. A group of coefficients is a list of orders; by default `[0]`, Z."""
+    from certhom.applications.cohomology import cohomology
+
+    return cohomology({"coefficients": [0]} | _document("X", X, A=A, coefficients=coefficients, group=group))
+
+
+def homotopy(
+    Y: Any, n: int | None = None, *, group: Group | None = None, assume_simply_connected: bool = False
+) -> Result:
+    """π_n of a simply connected space; for a diagram or an action, the groups with their maps."""
+    return questions.homotopy(_document("Y", Y, n=n, group=group), assume=assume_simply_connected)
+
+
+def postnikov_tower(Y: Any, height: int, *, group: Group | None = None) -> PostnikovTower:
+    """The Postnikov tower of a simply connected space or diagram, up to π_height."""
+    from certhom.postnikov import PostnikovTower
+
+    problem, _ = questions.simply_connected_diagram(_document("Y", Y, n=height, group=group), assume=False)
+    return PostnikovTower(problem.diagrams["Y"], height)
+
+
+def embed(K: Any, d: int | None = None, *, route: Route = "auto") -> Result:
+    """Whether a complex embeds piecewise linearly in R^d; without d, the bounds that are known for all d."""
+    from certhom.applications.embeddings import embed
+
+    return embed(_document("K", K, d=d), route=route)
+
+
+def tverberg(K: Any, r: int | None = None, d: int | None = None, *, route: Route = "auto") -> Result:
+    """Whether there is a map K → R^d under which no r disjoint simplices meet: an almost r-embedding."""
+    from certhom.applications.embeddings import tverberg
+
+    return tverberg(_document("K", K, r=r, d=d), route=route)
+
+
+def stable(X: Any, Y: Any = None, *, group: Group | None = None, route: Route = "auto") -> Result:
+    """{X, Y}_G, the equivariant stable homotopy classes of pointed maps. The default group is trivial."""
+    from certhom.applications.stable_groups import stable
+
+    return stable({"group": "C1"} | _document("XY", X, Y, group=group), route=route)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What a certificate proves. It prints as a sentence."""
+
+    claim: dict[str, Any]
+    sentence: str
+    theorems: tuple[str, ...]
+    """The theorems that the checker trusted."""
+    second_opinion: tuple[str, ...]
+    """With `smt`, what z3 and sympy confirmed and what was too large for them."""
+
+    def __str__(self) -> str:
+        return self.sentence
+
+
+def verify(
+    certificate: Result | dict[str, Any] | str | os.PathLike[str], *, problem: Any = None, smt: bool = False
+) -> Verification:
+    """Prove the claim of a certificate with the independent checker, or raise `CertificateRejected`."""
+    from certhom import checkers
+
+    try:
+        if isinstance(certificate, Result):
+            value: Any = certificate.certificate
+        else:
+            value = certificate if isinstance(certificate, dict) else checkers.read_certificate(os.fspath(certificate))
+        verdict = checkers.check(value, problem=None if problem is None else plain_space(problem), smt=smt)
+    except checkers.Unreadable as error:
+        raise InputError(str(error)) from None
+    except checkers.Rejected as error:
+        raise CertificateRejected(str(error)) from None
+    return Verification(dict(verdict.claim), verdict.sentence, tuple(verdict.theorems), tuple(verdict.second_opinion))

@@ -1,0 +1,74 @@
+"""Whether there is an equivariant map from the deleted join of K to the sphere S(W^(d+1))."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations, product
+from typing import Any
+
+from certhom.applications.deleted_join import deleted_join
+from certhom.applications.linear_spheres import LinearSphere
+from certhom.chain.diagonal import ReducedCoalgebra, cellular_chains
+from certhom.chain.equivariant import GComplex, join
+from certhom.chain.route import ChainRoute
+from certhom.chain.target import Target
+from certhom.formats.permutations import read_group
+from certhom.progress import working_on
+from certhom.solver.lifting import Lifting, by_chains, by_towers
+from certhom.spaces.catalogue import ordered_partitions
+from certhom.spaces.limits import MOST_DIMENSIONS, check_size
+from certhom.spaces.ordered_complex import OrderedComplex
+from certhom.spaces.simplicial_complex import SimplicialComplex
+
+
+class ColourSpheres:
+    """The symmetric group on r colours, and its spheres S(W^(d+1)); W is the sum-zero part of R^r."""
+
+    def __init__(self, r: int) -> None:
+        self.r = r
+        self.group = read_group(f"S{r}")
+        self._factor = LinearSphere(self.group, "simplex", r, self.group.permutations)
+        self._joins: dict[int, tuple[GComplex, list[Any]]] = {}
+
+    def join(self, d: int) -> tuple[GComplex, list[Any]]:
+        if d not in self._joins:
+            check_size("the test sphere", d, MOST_DIMENSIONS, "factors")
+            self._joins[d] = join(self.group, 0, [self._factor.chains] * (d + 1))
+        return self._joins[d]
+
+    def triangulation(self, d: int) -> tuple[OrderedComplex, Sequence[Sequence[int]]]:
+        """The join itself with its action, which only the Postnikov route needs."""
+        r, vertices = self.r, range((d + 1) * self.r)
+        check_size("the test sphere", ordered_partitions(r) ** (d + 1), 2_000_000)
+        choices = product(*(combinations(range(i * r, i * r + r), r - 1) for i in range(d + 1)))
+        sphere = SimplicialComplex([str(vertex) for vertex in vertices], [sum(choice, ()) for choice in choices])
+        ordered = OrderedComplex(sphere, [vertex // r for vertex in vertices])
+        maps = [[vertex - vertex % r + images[vertex % r] for vertex in vertices] for images in self.group.permutations]
+        return ordered, self.group.action([ordered.induced_map(ordered, images) for images in maps], len(ordered.space))
+
+
+class ConfigurationMap:
+    """The problem for one complex, whose deleted join is built and reduced once for all d."""
+
+    def __init__(self, space: SimplicialComplex, spheres: ColourSpheres) -> None:
+        self._spheres = spheres
+        working_on("building the deleted join")
+        self._cells, self._orbits = deleted_join(space, spheres.group, spheres.r)
+        self.size = len(self._cells.faces)
+        working_on(f"cancelling {self.size:,} cells")
+        self._source = ReducedCoalgebra(cellular_chains(self._cells))
+
+    def chain_route(self, d: int) -> ChainRoute:
+        sphere = self._spheres.join(d)[0]
+        return ChainRoute(self._source, Target.of_fixed_cells(sphere, self._orbits))
+
+    def by_chains(self, chain: ChainRoute, d: int) -> tuple[Lifting, dict[str, Any]]:
+        lifting = by_chains(chain, exists=True)
+        return lifting, {"join": self._spheres.join(d)[1], "lifting": lifting.evidence}
+
+    def by_towers(self, stem: int, d: int) -> tuple[Lifting, dict[str, Any]]:
+        sphere, action = self._spheres.triangulation(d)
+        problem = replace(self._cells, target=self._orbits.diagram(sphere.space, action)[0])
+        lifting = by_towers(problem, stem, exists=True)
+        return lifting, {"lifting": lifting.evidence}

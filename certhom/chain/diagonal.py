@@ -1,0 +1,141 @@
+"""Augmented chain complexes with the sum of all cup-i coproducts, mod 2."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import combinations
+
+from certhom.algebra.cancellation import Reduction
+from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex
+from certhom.algebra.pairing import reduce
+from certhom.spaces.cellular import ATTACHED, CellularProblem, attached
+from certhom.spaces.limits import check_size
+from certhom.spaces.simplices import CORE_MASK, alternating_sum
+from certhom.spaces.simplicial_set import SimplicialSet
+
+EMPTY = ATTACHED - 1
+"""Stands for the empty simplex of the target in an attached key, whatever its number there."""
+
+Diagonal = Callable[[int, int, int], Iterable[tuple[int, int]]]
+"""(key x, p, q) ↦ the terms a ⊗ b of Δx with |a| = |x| − p and |b| = |x| − q. Equal terms cancel."""
+
+Product = tuple[frozenset[int], frozenset[int]]
+"""The tensor product of two mod 2 chains."""
+
+
+@dataclass(frozen=True)
+class Coalgebra:
+    """A complex with a natural Δ: C → C ⊗ C such that (∂⊗1 + 1⊗∂ + 1 + τ)Δ = Δ∂ mod 2."""
+
+    chains: FreeComplex
+    diagonal: Diagonal
+
+
+@lru_cache(maxsize=1024)
+def omissions(vertices: int, p: int, q: int) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """The (U⁰, U¹) of sizes p and q, each decreasing, in Δx = Σ d_{U⁰}x ⊗ d_{U¹}x (Medina-Mardones)."""
+    check_size("the diagonal of one simplex", vertices ** (p + q) // 24, 10**8, "terms")
+    patterns = []
+    for omitted in combinations(range(vertices), p + q):
+        first = [u for j, u in enumerate(omitted) if (u + j) % 2 == 0]
+        if len(first) == p:
+            patterns.append((tuple(reversed(first)), tuple(u for u in reversed(omitted) if u not in first)))
+    return patterns
+
+
+def _simplicial_diagonal(
+    face: Callable[[int, int], int], simplex: int, vertices: int, empty: int, p: int, q: int
+) -> Iterator[tuple[int, int]]:
+    for first, second in omissions(vertices, p, q):
+        left = right = simplex
+        if p == vertices:
+            left = empty
+        else:
+            for index in first:
+                left = face(left, index)
+        if q == vertices:
+            right = empty
+        else:
+            for index in second:
+                right = face(right, index)
+        if left <= CORE_MASK and right <= CORE_MASK:
+            yield left, right
+
+
+def augmented_chains(space: SimplicialSet) -> Coalgebra:
+    """The empty simplex is the last cell, and degree = dimension + 1."""
+    empty, faces = len(space), space.faces
+    degrees = [dimension + 1 for dimension in space.dimensions] + [0]
+
+    def boundary(cell: int) -> Chain:
+        if cell == empty:
+            return {}
+        return alternating_sum(faces[cell]) if faces[cell] else {empty: 1}
+
+    return Coalgebra(
+        FreeComplex(range(empty + 1), degrees, boundary),
+        lambda cell, p, q: _simplicial_diagonal(space.face, cell, degrees[cell], empty, p, q),
+    )
+
+
+def cellular_chains(problem: CellularProblem) -> Coalgebra:
+    """The chains of the cells, attached to the target."""
+    faces, objects, category = problem.faces, problem.objects, problem.category
+    degrees = [dimension + 1 for dimension in problem.dimensions]
+    empty = [attached(EMPTY, place) for place in range(len(category.objects))]
+
+    def boundary(cell: int) -> Chain:
+        return alternating_sum(faces[cell]) if faces[cell] else {empty[objects[cell]]: 1}
+
+    def diagonal(key: int, p: int, q: int) -> Iterator[tuple[int, int]]:
+        cell, morphism = key & CELL_MASK, key >> MORPHISM_SHIFT
+        return _simplicial_diagonal(problem.face, key, degrees[cell], empty[category.targets[morphism]], p, q)
+
+    fixed = {0}
+    if problem.has_attachments():
+        fixed.update(len(cell) - 1 for cell in faces if any(face & ATTACHED for face in cell))
+    return Coalgebra(FreeComplex(range(len(faces)), degrees, boundary, category, objects, fixed), diagonal)
+
+
+def odd(chain: Chain) -> frozenset[int]:
+    """A chain mod 2."""
+    return frozenset([key for key, coefficient in chain.items() if coefficient & 1])
+
+
+class ReducedCoalgebra:
+    """A reduction of a coalgebra, with (α ⊗ α)Δ kept as a sum of products so that nothing is multiplied out."""
+
+    def __init__(self, coalgebra: Coalgebra, reduction: Reduction | None = None) -> None:
+        self._diagonal = coalgebra.diagonal
+        self.reduction = reduction or reduce(coalgebra.chains)
+        # These tables go with the computation that owns this object.
+        self._project = cache(lambda key, degree: odd(self.reduction.project({key: 1}, degree)))
+        self.include = cache(self._include)
+        self.of_cell = cache(self._of_cell)
+
+    def _include(self, cell: int) -> frozenset[int]:
+        """β of a critical cell, mod 2."""
+        big = self.reduction.big
+        return odd(self.reduction.include({big.key(cell): 1}, big.degrees[cell]))
+
+    def _of_cell(self, cell: int, p: int, q: int) -> set[Product]:
+        """(α ⊗ α)Δβ of a critical cell."""
+        return self.of_chain(self.include(cell), self.reduction.big.degrees[cell], p, q)
+
+    def of_chain(self, chain: Iterable[int], degree: int, p: int, q: int) -> set[Product]:
+        products: set[Product] = set()
+        project, diagonal = self._project, self._diagonal
+        for key in chain:
+            for a, b in diagonal(key, p, q):
+                if (left := project(a, degree - p)) and (right := project(b, degree - q)):
+                    products ^= {(left, right)}
+        return products
+
+
+def multiply_out(products: Iterable[Product]) -> set[tuple[int, int]]:
+    terms: set[tuple[int, int]] = set()
+    for left, right in products:
+        terms ^= {(a, b) for a in left for b in right}
+    return terms

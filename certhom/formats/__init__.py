@@ -1,0 +1,1 @@
+"""From files and JSON documents to spaces and problems."""

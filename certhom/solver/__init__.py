@@ -1,0 +1,1 @@
+"""The range check, the choice of route, and results with their certificates."""

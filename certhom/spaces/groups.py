@@ -1,0 +1,171 @@
+"""Finite groups, given by permutations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import product
+
+from certhom.errors import InputError
+from certhom.spaces.limits import check_size
+
+Subgroup = tuple[int, ...]
+"""Its elements, increasing."""
+
+LARGEST_ORDER = 5040
+
+
+class FiniteGroup:
+    """The group that some permutations of 0, …, n − 1 generate. Elements are numbers; 0 is the identity.
+
+    `multiply(a, b)` acts by a and then by b.
+    """
+
+    def __init__(self, permutations: Sequence[Sequence[int]]) -> None:
+        self.permutations = permutations
+        elements = [tuple(range(len(permutations[0]) if permutations else 0))]
+        numbers = {elements[0]: 0}
+        self.steps: list[list[int]] = []
+        """For each element, its product with each generator."""
+        self._parents = [(0, 0)]
+        for number, element in enumerate(elements):
+            self.steps.append([])
+            for index, generator in enumerate(permutations):
+                composite = tuple([generator[point] for point in element])
+                if composite not in numbers:
+                    numbers[composite] = len(elements)
+                    elements.append(composite)
+                    self._parents.append((number, index))
+                self.steps[number].append(numbers[composite])
+            check_size("the group", len(elements), LARGEST_ORDER, "elements")
+        self.order = len(elements)
+        self.inverses = [numbers[tuple(sorted(elements[0], key=element.__getitem__))] for element in elements]
+        self._rows: dict[int, list[int]] = {}
+
+    def multiply(self, first: int, second: int) -> int:
+        if first not in self._rows:
+            row = self._rows[first] = [first]
+            for parent, generator in self._parents[1:]:
+                row.append(self.steps[row[parent]][generator])
+        return self._rows[first][second]
+
+    def evaluate(self, word: Iterable[int]) -> int:
+        element = 0
+        for generator in word:
+            element = self.steps[element][generator]
+        return element
+
+    def name(self, element: int) -> str:
+        """A shortest word in the generators g1, g2, …, the first acting first."""
+        letters = []
+        while element:
+            element, generator = self._parents[element]
+            letters.append(f"g{generator + 1}")
+        return "·".join(reversed(letters)) or "1"
+
+    def action(self, generators: Sequence[Sequence[int]], size: int) -> list[list[int]]:
+        """The permutation of each element, from those of the generators, which must satisfy the group's relations."""
+        check_size("the table of the action", self.order * size, 300_000_000, "entries")
+        tables = [list(range(size))]
+        for element, row in enumerate(self.steps):
+            for index, composite in enumerate(row):
+                table = list(map(generators[index].__getitem__, tables[element]))
+                if composite == len(tables):
+                    tables.append(table)
+                elif tables[composite] != table:
+                    word = f"{self.name(element)}·g{index + 1}".removeprefix("1·")
+                    raise InputError(
+                        f"this is not an action of the group: {word} = {self.name(composite)} in it, "
+                        "but they act differently"
+                    )
+        return tables
+
+    def generated(self, generators: Sequence[int]) -> Subgroup:
+        elements, seen = [0], {0}
+        for element in elements:
+            new = {self.multiply(generator, element) for generator in generators} - seen
+            seen |= new
+            elements += new
+        return tuple(sorted(elements))
+
+    def generators_of(self, subgroup: Subgroup) -> list[int]:
+        generators: list[int] = []
+        span = {0}
+        for element in subgroup:
+            if element not in span:
+                generators.append(element)
+                span = set(self.generated(generators))
+        return generators
+
+    def subgroup_name(self, subgroup: Subgroup) -> str:
+        if len(subgroup) in (1, self.order):
+            return "1" if len(subgroup) == 1 else "G"
+        return "⟨" + ", ".join(map(self.name, self.generators_of(subgroup))) + "⟩"
+
+    def conjugate(self, element: int, by: int) -> int:
+        """by⁻¹·element·by, which fixes the image under `by` of what `element` fixes."""
+        return self.multiply(self.multiply(self.inverses[by], element), by)
+
+    def conjugates(self, subgroup: Subgroup) -> set[Subgroup]:
+        found, seen = [subgroup], {subgroup}
+        for known in found:
+            new = {tuple(sorted(self.conjugate(h, generator) for h in known)) for generator in self.steps[0]} - seen
+            seen |= new
+            found += new
+        return seen
+
+    def up_to_conjugacy(self, subgroups: Iterable[Subgroup]) -> list[Subgroup]:
+        """The first of each conjugacy class among the given subgroups."""
+        firsts: list[Subgroup] = []
+        seen: set[Subgroup] = set()
+        for subgroup in subgroups:
+            if subgroup not in seen:
+                firsts.append(subgroup)
+                seen |= self.conjugates(subgroup)
+        return firsts
+
+    @cached_property
+    def subgroups(self) -> list[Subgroup]:
+        """All subgroups, by size and then by their elements."""
+        check_size("a group whose subgroups are all needed", self.order, 120, "elements")
+        generators: dict[Subgroup, list[int]] = {(0,): []}
+        found = list(generators)
+        for subgroup in found:
+            for element in sorted(set(range(self.order)).difference(subgroup)):
+                if (larger := self.generated([*generators[subgroup], element])) not in generators:
+                    generators[larger] = [*generators[subgroup], element]
+                    found.append(larger)
+        return sorted(found, key=lambda subgroup: (len(subgroup), subgroup))
+
+    def sign(self) -> Sequence[int]:
+        """σ on the generators: the sign of the permutations or, failing that, the first homomorphism onto ±1."""
+        signs = [_sign(permutation) for permutation in self.permutations]
+        if -1 in signs:
+            return signs
+        # A generator that the earlier ones generate has no choice, but trying it costs little at this size.
+        check_size("the search for a sign representation", len(signs), 16, "generators")
+        for choice in product((-1, 1), repeat=len(signs)):
+            values = [1]
+            for parent, generator in self._parents[1:]:
+                values.append(values[parent] * choice[generator])
+            if -1 in choice and all(
+                values[composite] == value * choice[index]
+                for value, row in zip(values, self.steps, strict=True)
+                for index, composite in enumerate(row)
+            ):
+                return choice
+        raise InputError("the group has no sign representation sigma: it has no subgroup of index 2")
+
+    def regular_action(self) -> list[list[int]]:
+        """The permutation of the elements by each generator."""
+        return [list(column) for column in zip(*self.steps, strict=True)]
+
+
+def _sign(permutation: Sequence[int]) -> int:
+    unseen, sign = set(permutation), 1
+    while unseen:
+        point = permutation[unseen.pop()]
+        while point in unseen:
+            unseen.remove(point)
+            point, sign = permutation[point], -sign
+    return sign

@@ -1,0 +1,15 @@
+"""The size beyond which a construction is refused before it is begun."""
+
+from __future__ import annotations
+
+from certhom.errors import TooLarge
+
+MOST_SIMPLICES = 20_000_000
+MOST_DIMENSIONS = 1_000
+
+
+def check_size(what: str, size: int, limit: int = MOST_SIMPLICES, unit: str = "simplices") -> None:
+    """Raise `TooLarge` if a size, or a lower bound for it, is over the limit."""
+    if size > limit:
+        estimate = f"{size:,}" if size < 10**15 else f"10^{(size.bit_length() - 1) * 30102 // 100000}"
+        raise TooLarge(f"{what} is too large: it would have at least {estimate} {unit}, and the limit is {limit:,}")
