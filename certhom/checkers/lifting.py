@@ -9,7 +9,7 @@ from .cellular import Cells, CellularProblem
 from .chains import Bits, Chain, Complex, add, augmented_chains, cellular_chains
 from .connectivity import connectivity
 from .evidence import Rejected, fields, mapping, require, sequence
-from .mapping import MappingComplex
+from .mapping_complex import MappingComplex
 
 
 @dataclass

@@ -16,7 +16,7 @@ from .cancellation import AbelianGroup
 from .cellular import Cells
 from .chains import Bits, Chain, Complex, augmented_chains, normalised, odd
 from .evidence import require
-from .mapping import MappingComplex
+from .mapping_complex import MappingComplex
 from .simplicial import OrderedComplex, closure
 
 MAX_UNKNOWNS = 3000

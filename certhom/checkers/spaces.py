@@ -29,12 +29,6 @@ class Space:
     names: dict[str, int]
 
 
-def name_of(value: object) -> str:
-    """The name of a space that is given by name and has no action of its own, and otherwise ''."""
-    name = value.get("name") if isinstance(value, dict) and "action" not in value else value
-    return name if isinstance(name, str) else ""
-
-
 def describe(value: object, what: str, optional: str = "", group: Group | None = None) -> Description:
     form = value if isinstance(value, dict) else {"name" if isinstance(value, str) else "facets": value}
     kind = next((kind for kind in ("name", "cells") if kind in form), "facets")

@@ -11,7 +11,6 @@ from .joins import GComplex, check_g_lifting, g_space_chains, join, linear_spher
 from .lifting import Ledger, check_lifting
 from .problems import Problem
 from .simplicial import Simplex, SimplicialSet, Subdivision, constant, suspension
-from .spaces import name_of
 
 # [a, b, c] for each of X and Y that is the sphere S^(a+b*sigma+c*rho) by name.
 Spheres = dict[str, list[int]]
@@ -20,20 +19,17 @@ Pointed = tuple[SimplicialSet, Action, int]
 
 
 def check_stable(document: dict[str, object], evidence: object, ledger: Ledger) -> AbelianGroup:
-    spheres = {name: terms for name in "XY" if (terms := sphere_terms(name_of(document[name])))}
+    spheres = {
+        name: terms for name in "XY" if isinstance(text := document[name], str) and (terms := sphere_terms(text))
+    }
     group = read_group(document["group"])
-    for name, (_, b, _) in spheres.items():
-        if isinstance(document[name], dict):
-            fields(document[name], name, "name", "base")
-        if b:
-            sign_character(group)
+    signs = sign_character(group) if any(b for _, b, _ in spheres.values()) else []
     if len(spheres) == 2:
         common = [0, *map(min, spheres["X"][1:], spheres["Y"][1:])]
         spheres = {name: [n - m for n, m in zip(terms, common, strict=True)] for name, terms in spheres.items()}
-    method = _by_splitting if "summands" in mapping(evidence, "the evidence") else _by_suspension
-    result = method(document, spheres, group, evidence, ledger)
-    require(not ledger.assumed, "nothing may be assumed for a stable group")
-    return result
+    if "summands" in mapping(evidence, "the evidence"):
+        return _by_splitting(document, spheres, group, evidence, ledger)
+    return _by_suspension(document, spheres, signs, group, evidence, ledger)
 
 
 def _pointed_spaces(document: dict[str, object], levels: object, group: Group) -> dict[str, Pointed]:
@@ -50,10 +46,10 @@ def _pointed_spaces(document: dict[str, object], levels: object, group: Group) -
     return result
 
 
-def _sphere_factors(b: int, c: int, group: Group) -> list[GComplex]:
+def _sphere_factors(b: int, c: int, signs: list[bool], group: Group) -> list[GComplex]:
     factors = []
     if b:
-        swaps = [[1, 0] if sign else [0, 1] for sign in sign_character(group)]
+        swaps = [[1, 0] if sign else [0, 1] for sign in signs]
         factors += [linear_sphere("cross-polytope", swaps, 2, group)] * b
     if c and len(group) > 1:
         regular = [[step[s] for step in group.steps] for s in range(len(group.generators))]
@@ -62,7 +58,7 @@ def _sphere_factors(b: int, c: int, group: Group) -> list[GComplex]:
 
 
 def _by_suspension(
-    document: dict[str, object], spheres: Spheres, group: Group, evidence: object, ledger: Ledger
+    document: dict[str, object], spheres: Spheres, signs: list[bool], group: Group, evidence: object, ledger: Ledger
 ) -> AbelianGroup:
     given = fields(evidence, "the evidence", "levels spheres source_join target_join lifting")
     # A sphere by name is never built. S^0 stands in for it, so that its levels must be null.
@@ -72,7 +68,7 @@ def _by_suspension(
     for name, (space, action, _) in spaces.items():
         if name in spheres:
             a, b, c = spheres[name]
-            shift[name], factors[name] = a + c, _sphere_factors(b, c, group) + added
+            shift[name], factors[name] = a + c, _sphere_factors(b, c, signs, group) + added
         else:
             shift[name], factors[name] = -1, [g_space_chains(space, action.generators, group, name), *added]
 
@@ -112,6 +108,7 @@ def _by_splitting(
             Diagram(POINT, [suspension(*space, times)], lambda _, z: (z, 0)) for space in ((source, base), (borel, 0))
         )
         summands.append(check_lifting(cellular_problem(x, [{}], y)[0], entry["lifting"], "group", ledger))
+    require(not ledger.assumed, "nothing may be assumed for a stable group")
     ledger.theorems += ["tom Dieck", "Freudenthal"]
     return AbelianGroup.sum(summands)
 
