@@ -8,8 +8,9 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
-from certhom.census.workers import Outcome, Workers
+from certhom.census.workers import Limits, Outcome, Workers
 from certhom.errors import InputError, Undecided
+from certhom.progress import remark
 
 CONNECT_SECONDS = 15
 
@@ -21,7 +22,7 @@ _on_this_dask_worker = Workers()
 class Executor:
     """`width` is how many requests to keep under way, which bounds the memory that a census takes."""
 
-    submit: Callable[[bytes, float | None], Future[Outcome]]
+    submit: Callable[[bytes, Limits], Future[Outcome]]
     width: Callable[[], int]
     outcome: Callable[[Future[Outcome]], Outcome] = Future.result
 
@@ -34,7 +35,7 @@ def cores() -> int:
 def on_this_machine(jobs: int, workers: Workers) -> Iterator[Executor]:
     threads = ThreadPoolExecutor(jobs)
     try:
-        yield Executor(lambda request, seconds: threads.submit(workers.ask, request, seconds), lambda: 2 * jobs)
+        yield Executor(lambda request, limits: threads.submit(workers.ask, request, limits), lambda: 2 * jobs)
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
         workers.close()
@@ -61,9 +62,9 @@ def on_dask(address: str) -> Iterator[Executor]:
             "see that it runs and has certhom on every machine, then repeat the command to resume"
         )
 
-    def submit(request: bytes, seconds: float | None) -> Future[Outcome]:
+    def submit(request: bytes, limits: Limits) -> Future[Outcome]:
         try:
-            future: Future[Outcome] = tasks.submit(_ask, request, seconds)
+            future: Future[Outcome] = tasks.submit(_ask, request, limits)
         except Exception as error:
             raise lost(error) from None
         return future
@@ -84,6 +85,8 @@ def on_dask(address: str) -> Iterator[Executor]:
             raise lost(error) from None
 
     try:
+        width()
+        remark(lambda: f"Dask: {threads} worker threads" + ("" if threads else "; waiting for workers to join"))
         yield Executor(submit, width, outcome)
         with suppress(OSError):
             client.run(_release_idle, on_error="ignore")
@@ -91,8 +94,8 @@ def on_dask(address: str) -> Iterator[Executor]:
         client.close()
 
 
-def _ask(request: bytes, seconds: float | None) -> Outcome:
-    return _on_this_dask_worker.ask(request, seconds)
+def _ask(request: bytes, limits: Limits) -> Outcome:
+    return _on_this_dask_worker.ask(request, limits)
 
 
 def _release_idle() -> None:

@@ -6,7 +6,7 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
-_COLUMNS = {
+_COLUMNS: dict[str, tuple[str, ...]] = {
     "homology": ("homology",),
     "homotopy": ("rank", "torsion"),
     "solve": ("rank", "torsion", "route", "stem"),
@@ -29,7 +29,12 @@ class Question:
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return ("name", "f_vector", "answer", *_COLUMNS[self.command], "reason", "certificate")
+        own = _COLUMNS[self.command]
+        if self.command == "embed" and "d" not in self.arguments:
+            own = ("no_up_to", "yes_from")
+        if self.arguments.get("assume_simply_connected"):
+            own += ("assumptions",)
+        return ("name", "f_vector", "answer", *own, "reason", "certificate")
 
     def request(self, document: Any) -> bytes:
         """The line that a worker is sent."""

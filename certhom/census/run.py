@@ -19,10 +19,10 @@ from certhom.census import table
 from certhom.census.executors import Executor
 from certhom.census.ledger import Ledger, Row, open_ledger
 from certhom.census.questions import Question
-from certhom.census.workers import Outcome
+from certhom.census.workers import Limits, Outcome
 from certhom.errors import InputError
 from certhom.formats.files import entries
-from certhom.formats.files.atomic import atomic_write
+from certhom.formats.files.atomic import DRAFT, atomic_write
 
 LEDGER = "ledger.sqlite"
 CERTIFICATES = "certificates"
@@ -37,7 +37,7 @@ class Census:
     question: Question
     folder: Path
     form: str = "csv"
-    seconds: float | None = None
+    limits: Limits = field(default_factory=Limits)
     retry: bool = False
 
     @property
@@ -74,6 +74,8 @@ def run_census(census: Census, executor: Executor, show: Callable[[Tally], None]
             # The table only mirrors the ledger, so it is begun afresh and a torn last line does no harm.
             census.table.open("w", encoding="utf-8", newline="") as stream,
         ):
+            for draft in (folder / CERTIFICATES).glob(DRAFT.format("*")):
+                draft.unlink()
             run = _Run(census, executor, ledger, stream, show)
             for name, document in chain(first, complexes):
                 run.put(name, document)
@@ -110,7 +112,7 @@ class _Run:
         else:
             if row:
                 self.ledger.forget(key)
-            self.under_way[self.executor.submit(request, self.census.seconds)] = name, key
+            self.under_way[self.executor.submit(request, self.census.limits)] = name, key
         self.collect(leave=self.width - 1)
 
     def collect(self, leave: int) -> None:

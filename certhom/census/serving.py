@@ -7,11 +7,15 @@ import os
 import queue
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, NoReturn
 
 Facts = dict[str, Any]
 Answerer = Callable[[str, dict[str, Any], Any, Callable[[Facts], None]], tuple[Facts, bytes]]
+
+# The exit status of a worker that has outgrown its limit.
+OVER_MEMORY = 75
 
 
 def serve(answer: Answerer) -> NoReturn:
@@ -28,6 +32,13 @@ def serve(answer: Answerer) -> NoReturn:
         # The census has gone, perhaps killed, and the work in hand is of no use to anyone.
         os._exit(0)
 
+    gigabytes: float | None = None
+
+    def watch_memory() -> NoReturn:
+        while not gigabytes or _resident_bytes() < gigabytes * 1e9:
+            time.sleep(0.05)
+        os._exit(OVER_MEMORY)
+
     def send(reply: dict[str, Any], certificate: bytes = b"") -> None:
         try:
             replies.write(json.dumps(reply).encode() + b"\n" + certificate)
@@ -36,8 +47,20 @@ def serve(answer: Answerer) -> NoReturn:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    threading.Thread(target=watch_memory, daemon=True).start()
     send({})
     while True:
-        command, arguments, document = json.loads(requests.get())
+        gigabytes, (command, arguments, document) = json.loads(requests.get())
         facts, certificate = answer(command, arguments, document, lambda facts: send({"facts": facts}))
         send({"facts": facts, "size": len(certificate)}, certificate)
+
+
+def _resident_bytes() -> int:
+    """The present size where the system tells it, since on Linux the peak includes that of the parent process."""
+    try:
+        with open("/proc/self/statm") as stream:
+            return int(stream.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except OSError:
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)

@@ -1,6 +1,6 @@
 """Worker processes that can be ended at any moment, which is the only time limit that holds inside C code.
 
-A worker reads one request a line. It replies with lines of JSON: `{"facts": ...}` as it learns them, then
+A worker reads lines `[gigabytes, request]`. It replies with lines of JSON: `{"facts": ...}` as it learns them, then
 `{"facts": ..., "size": n}` and the n bytes of the certificate. It serves many requests, so that it starts only once.
 """
 
@@ -14,9 +14,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from certhom.census.serving import OVER_MEMORY
 from certhom.errors import Undecided
 
 COMMAND = (sys.executable, "-P", "-m", "certhom.census.answering")
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float | None = None
+    gigabytes: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,14 +49,14 @@ class _Worker:
         # The clock starts after the imports.
         self.started = bool(self.replies.readline())
 
-    def ask(self, request: bytes, seconds: float | None, facts: dict[str, Any]) -> Outcome | None:
+    def ask(self, request: bytes, limits: Limits, facts: dict[str, Any]) -> Outcome | None:
         """None if the process ended first; `facts` then holds what it had found."""
-        timer = threading.Timer(min(seconds or threading.TIMEOUT_MAX, threading.TIMEOUT_MAX), self._expire)
+        timer = threading.Timer(min(limits.seconds or threading.TIMEOUT_MAX, threading.TIMEOUT_MAX), self._expire)
         timer.daemon = True
         timer.start()
         try:
             with suppress(OSError):
-                self.requests.write(request + b"\n")
+                self.requests.write(b"[%b,%b]\n" % (json.dumps(limits.gigabytes).encode(), request))
                 self.requests.flush()
                 while (line := self.replies.readline()).endswith(b"\n"):
                     reply = json.loads(line)
@@ -84,17 +91,19 @@ class Workers:
         self._busy: set[_Worker] = set()
         self._closed = False
 
-    def ask(self, request: bytes, seconds: float | None) -> Outcome:
+    def ask(self, request: bytes, limits: Limits) -> Outcome:
         facts: dict[str, Any] = {}
         # A first death may be no fault of this complex: the system ends processes when others use up its memory.
         for _ in range(2):
             worker = self._take()
-            outcome = worker.ask(request, seconds, facts)
+            outcome = worker.ask(request, limits, facts)
             self._give_back(worker, sound=outcome is not None and not worker.late)
             if outcome:
                 return outcome
             if worker.late:
-                return Outcome({**facts, "answer": "unknown", "reason": f"out of time after {seconds:g} s"})
+                return Outcome({**facts, "answer": "unknown", "reason": f"out of time after {limits.seconds:g} s"})
+            if worker.process.returncode == OVER_MEMORY:
+                return Outcome({**facts, "answer": "unknown", "reason": f"out of memory at {limits.gigabytes:g} GB"})
         if not worker.started:
             raise Undecided(f"worker processes end as soon as they start (status {worker.process.returncode})")
         reason = f"the worker process died twice (status {worker.process.returncode}), perhaps for lack of memory"

@@ -1,4 +1,4 @@
-"""A worker that does as its document says: it logs the visit, and may then hang in C code, die, or wait for a file."""
+"""A worker that does as its document says: it logs the visit, and may then hang in C code, die, grow or wait."""
 
 import os
 import re
@@ -23,6 +23,9 @@ def answer(command, arguments, document, tell):
         re.match(r"(a*)*b", "a" * 99)
     if order == "die" or (order == "die once" and log.read_text().count(order) == 1):
         os.kill(os.getpid(), signal.SIGKILL)
+    ballast = b"x" * (150_000_000 if order == "grow" else 0)
+    while ballast:
+        time.sleep(0.01)
     while order == "wait" and not log.with_name("go").exists():
         time.sleep(0.01)
     return {"answer": "yes"}, f"proof of {order}".encode()

@@ -7,7 +7,7 @@ import pytest
 from certhom.census.executors import on_this_machine
 from certhom.census.questions import Question
 from certhom.census.run import Census, run_census
-from certhom.census.workers import Workers
+from certhom.census.workers import Limits, Workers
 from certhom.errors import InputError, Undecided
 from tests.census import stand_in
 
@@ -35,13 +35,18 @@ def visits(census):
 
 def test_a_worker_that_hangs_or_dies_costs_one_row(census):
     orders = ["hang", "a", "die", "die once", "b"]
-    run(replace(census, seconds=1), orders)
+    run(replace(census, limits=Limits(seconds=1)), orders)
     table = rows(census)
     assert [(row["name"], row["f_vector"]) for row in table] == [(order, "[1]") for order in orders]
     assert [row["answer"] for row in table] == ["unknown", "yes", "unknown", "yes", "yes"]
     assert table[0]["reason"] == "out of time after 1 s"
     assert "died twice" in table[2]["reason"]
     assert (census.folder / table[4]["certificate"]).read_text() == "proof of b"
+
+
+def test_a_worker_that_outgrows_its_memory_costs_one_row(census):
+    run(replace(census, limits=Limits(seconds=30, gigabytes=0.1)), ["grow", "a"])
+    assert [row["reason"] for row in rows(census)] == ["out of memory at 0.1 GB", ""]
 
 
 def test_an_interrupted_run_keeps_what_finished_behind_a_slow_complex(census):

@@ -8,6 +8,9 @@ from contextlib import suppress
 
 from certhom.errors import InputError
 
+# The name of a file while it is being written; only a killed process leaves one behind.
+DRAFT = ".certhom-{}.tmp"
+
 
 def atomic_write(path: str | os.PathLike[str], data: bytes) -> None:
     """Make `data` the content of `path`; on any failure the old content stays."""
@@ -23,7 +26,7 @@ def atomic_write(path: str | os.PathLike[str], data: bytes) -> None:
 
 
 def _replace(target: str, data: bytes) -> None:
-    draft = os.path.join(os.path.dirname(target), f".certhom-{os.urandom(8).hex()}.tmp")
+    draft = os.path.join(os.path.dirname(target), DRAFT.format(os.urandom(8).hex()))
     try:
         with open(draft, "xb") as stream:
             stream.write(data)

@@ -1,0 +1,136 @@
+"""`certhom batch`: one question for every complex of a file or folder."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from certhom.census.questions import Question
+from certhom.cli.convert import read_argument
+from certhom.cli.limits import positive
+from certhom.errors import InputError, located
+from certhom.formats.space_documents import read_space, remark_f_vector, simplicial_set
+from certhom.progress import remark, working_on
+from certhom.solver.lifting import ROUTES
+
+if TYPE_CHECKING:
+    from certhom.census.run import Tally
+
+# Where standard error is a log, a line of progress is added this often.
+_LOG_SECONDS = 10
+
+
+def _natural(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
+    return int(text)
+
+
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "-n": {"type": _natural, "help": "the degree"},
+    "-r": {"type": _natural, "help": "the number of disjoint simplices that must not meet"},
+    "-d": {"type": _natural, "help": "the dimension of the Euclidean space"},
+    "--exists": {"action": "store_true", "help": "only decide whether there is a map"},
+    "--route": {"choices": ROUTES, "default": "auto", "help": "the method (default: auto)"},
+    "--assume-simply-connected": {"action": "store_true", "help": "go on where π₁ = 1 cannot be shown"},
+}
+_QUESTIONS = {
+    "homology": ("integral homology", ""),
+    "homotopy": ("a homotopy group", "-n --assume-simply-connected"),
+    "solve": ("the homotopy classes of maps into Y, or from X", "--exists --route --assume-simply-connected"),
+    "embed": ("whether it embeds in R^d; without -d, for every d", "-d --route"),
+    "tverberg": ("whether it maps to R^d with no r-Tverberg point", "-r -d --route"),
+}
+
+
+def register(commands: Any) -> None:
+    batch = commands.add_parser(
+        "batch",
+        help="one question for every complex of a file or folder",
+        description="Put one question to every complex of a file or folder. Repeat the command to resume it.",
+    )
+    questions = batch.add_subparsers(title="questions", dest="question", required=True, metavar="QUESTION")
+    for name, (summary, flags) in _QUESTIONS.items():
+        parser = questions.add_parser(name, help=summary, description=f"For each complex, {summary}.")
+        parser.add_argument("source", metavar="SOURCE", help="a file, a folder, or - for standard input")
+        if name == "solve":
+            parser.add_argument("Y", nargs="?", help="the target; with neither Y nor --from, SOURCE holds problems")
+            parser.add_argument("--from", dest="X", metavar="X", help="the domain; each complex is then the target")
+        for flag in flags.split():
+            parser.add_argument(flag, required=flag in ("-n", "-r", "-d") and name != "embed", **_OPTIONS[flag])
+        add = parser.add_argument
+        add("-o", "--output", required=True, metavar="FOLDER", help="for the table and the certificates")
+        add("--format", choices=("csv", "jsonl"), default="csv", help="of the table (default: csv)")
+        # Under their usual names these two would limit the whole run.
+        add("--timeout", dest="seconds", type=positive, metavar="SECONDS", help="the time limit for each complex")
+        add("--memory", dest="gigabytes", type=positive, metavar="GB", help="the memory limit for each process")
+        add("--retry", action="store_true", help="ask again where an earlier run left the answer unknown")
+        add("--json", action="store_true", help="print the summary as one JSON object")
+        where = parser.add_mutually_exclusive_group()
+        where.add_argument("-j", "--jobs", type=_natural, metavar="N", help="processes (default: one for each core)")
+        where.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
+        parser.set_defaults(run=run)
+
+
+def _question(options: argparse.Namespace) -> Question:
+    arguments: dict[str, Any] = {}
+    words = [options.question]
+    for flag in _QUESTIONS[options.question][1].split():
+        key = flag.lstrip("-").replace("-", "_")
+        if (value := getattr(options, key)) is not None and value is not False and value != "auto":
+            arguments[key] = value
+            words += [flag] if value is True else [flag, str(value)]
+    for role, prefix in (("Y", []), ("X", ["--from"])):
+        if (argument := getattr(options, role, None)) is not None:
+            if "Y" in arguments:
+                raise InputError("give Y or --from X, not both: each complex takes the other place")
+            arguments[role] = read_argument(argument)
+            words += [*prefix, argument]
+            with located(argument):
+                shape = read_space(arguments[role]).shape
+            remark_f_vector(role, shape, simplicial_set(shape))
+    return Question(options.question, arguments, " ".join(words))
+
+
+def run(options: argparse.Namespace) -> int:
+    from certhom.census.executors import cores, on_dask, on_this_machine
+    from certhom.census.run import Census, run_census
+    from certhom.census.workers import Limits, Workers
+
+    limits = Limits(options.seconds, options.gigabytes)
+    census = Census(options.source, _question(options), Path(options.output), options.format, limits, options.retry)
+    logged = time.monotonic()
+
+    def show(tally: Tally) -> None:
+        nonlocal logged
+        line = f"{_summary(tally)}; {tally.under_way} under way"
+        working_on(line)
+        if not sys.stderr.isatty() and time.monotonic() > logged + _LOG_SECONDS:
+            logged = time.monotonic()
+            remark(lambda: line)
+
+    place = on_dask(options.scheduler) if options.scheduler else on_this_machine(options.jobs or cores(), Workers())
+    try:
+        with place as executor:
+            tally = run_census(census, executor, show)
+    except KeyboardInterrupt:
+        remark(lambda: "what is finished is kept; repeat the command to resume")
+        raise
+    hint = "; --retry asks the unknown ones again" if tally.answers["unknown"] and not options.retry else ""
+    remark(lambda: f"rows from an earlier run: {tally.resumed}{hint}" if tally.resumed else "")
+    if options.json:
+        answers = dict(sorted(tally.answers.items()))
+        print(json.dumps({"complexes": tally.answers.total(), "answers": answers, "table": str(census.table)}))
+    else:
+        print(f"{census.table}: {_summary(tally)}")
+    return 2 if tally.answers["error"] else 3 if tally.answers["unknown"] else 0
+
+
+def _summary(tally: Tally) -> str:
+    total = tally.answers.total()
+    answers = ", ".join(f"{count} {answer}" for answer, count in sorted(tally.answers.items()))
+    return f"{total} {'complex' if total == 1 else 'complexes'}" + (f" ({answers})" if answers else "")

@@ -1,0 +1,119 @@
+"""`certhom convert`: write a space in our format or in that of another program."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from certhom.errors import InputError, located
+from certhom.formats.files import entries, load
+from certhom.formats.files.atomic import atomic_write
+from certhom.formats.files.writing import WRITERS, as_facets, as_json
+from certhom.formats.space_documents import read_space, remark_f_vector, simplicial_set
+from certhom.progress import remark
+from certhom.spaces.catalogue import looks_like_name, named_space
+
+_SUFFIXES = {".json": "json", ".jsonl": "jsonl"} | {
+    suffix: form for form, writer in WRITERS.items() for suffix in writer.suffixes
+}
+_COLLECTIONS = ("jsonl", "lutz")
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "convert",
+        help="write a space in another format",
+        description="Write a space in another format; jsonl and lutz take every complex of a file or folder.",
+    )
+    parser.add_argument("input", metavar="INPUT", help="a file, FILE::NAME, - for standard input, or a name")
+    parser.add_argument("-o", "--output", metavar="OUTPUT", help="gzipped if *.gz (default: standard output)")
+    parser.add_argument(
+        "--to", choices=["json", "jsonl", *WRITERS], help="the format (default: by the suffix of OUTPUT, or json)"
+    )
+    parser.add_argument("--list", action="store_true", help="only print the names of the complexes")
+    parser.set_defaults(run=run)
+
+
+def read_argument(argument: str) -> Any:
+    """The name of a space, or else the document in a file."""
+    return argument if _is_name(argument) else load(argument)
+
+
+def _is_name(argument: str) -> bool:
+    return looks_like_name(argument) and not os.path.exists(argument.split("::")[0])
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.list:
+        return _list(options.input)
+    output = None if options.output == "-" else options.output
+    form = options.to or _form_of(output)
+    source = options.input.split("::")[0]
+    if output and os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(source, output):
+        raise InputError(f"{output}: this would replace the input file; choose another name")
+    texts = (_text(form, *space) for space in _spaces(options.input, form, output))
+    if output is None:
+        sys.stdout.writelines(texts)
+        return 0
+    data = "".join(texts).encode(errors="backslashreplace")
+    if output.lower().endswith(".gz"):
+        import gzip
+
+        data = gzip.compress(data, mtime=0)
+    atomic_write(output, data)
+    return 0
+
+
+def _list(source: str) -> int:
+    code = 0
+    for name, document in entries(source):
+        if isinstance(document, InputError):
+            print(f"certhom: {document}", file=sys.stderr)
+            code = 2
+        else:
+            print(name if name.isprintable() else repr(name))
+    return code
+
+
+def _form_of(output: str | None) -> str:
+    if output is None:
+        return "json"
+    suffix = os.path.splitext(output.lower().removesuffix(".gz"))[1]
+    if suffix not in _SUFFIXES:
+        raise InputError(f"{output}: its suffix is none of {', '.join(_SUFFIXES)}; give the format with --to")
+    return _SUFFIXES[suffix]
+
+
+def _spaces(argument: str, form: str, output: str | None) -> Iterator[tuple[str, str, Any]]:
+    """The place, the name and the document of each space to be written."""
+    if form not in _COLLECTIONS or _is_name(argument):
+        yield argument, argument, read_argument(argument)
+        return
+    empty = True
+    for name, document in entries(argument, skip=[output] if output else []):
+        if isinstance(document, InputError):
+            raise document
+        empty = False
+        yield argument if argument.endswith(name) else f"{argument}: {name}", name, document
+    if empty:
+        raise InputError(f"{argument}: it holds no complexes")
+
+
+def _text(form: str, place: str, name: str, document: Any) -> str:
+    with located(place):
+        shape = read_space(document, extra=("action", "base")).shape
+        remark_f_vector(name, shape, simplicial_set(shape))
+        if not isinstance(document, dict):
+            document = {"name" if isinstance(document, str) else "facets": document}
+        if "name" in document:
+            document = named_space(document.pop("name")) | document
+        if form in ("json", "jsonl"):
+            return as_json(document if form == "json" else {"name": name} | document)
+        if "cells" in document:
+            raise InputError(f"it is a simplicial set, and {form} holds only complexes; use json")
+        if "action" in document:
+            remark(lambda: f"{name}: the action is left out, as only json holds one")
+        return as_facets(form, name, document["facets"])
