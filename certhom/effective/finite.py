@@ -1,0 +1,105 @@
+"""The reduction of a finite complex, and the cochains that are determined by their values on its critical cells."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from certhom.algebra.cancellation import Reduction
+from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex
+from certhom.algebra.pairing import coreduce, eliminate
+from certhom.effective.local_coefficients import LocalCoefficients, Value
+from certhom.effective.memo import Memo
+from certhom.effective.reductions import EffectiveComplex, settle
+
+Cochain = Callable[[int], Value]
+
+
+def evaluate(cochain: Cochain, chain: Chain, coefficients: LocalCoefficients, place: int) -> Value:
+    """The value of a natural cochain on a chain at the object `place`."""
+    terms = [
+        (coefficient, coefficients.carry(value, key >> MORPHISM_SHIFT))
+        for key, coefficient in chain.items()
+        if (value := cochain(key & CELL_MASK))
+    ]
+    return coefficients.total(terms, place)
+
+
+class FiniteReduction(EffectiveComplex[int]):
+    """A cancellation of a complex of free modules; the maps are natural, and are tabulated on the cells."""
+
+    def __init__(self, big: FreeComplex) -> None:
+        super().__init__()
+        self.big = big
+        # The first layer is a vector field: its columns are plain boundaries, which a recursion can follow.
+        first = coreduce(big)
+        self._second = eliminate(first.small)
+        self._reduction = Reduction(big, [first, self._second])
+        self._partners = dict(zip(first.sources, first.targets, strict=True))
+        self._targets = set(first.targets)
+        self.dimension = max((big.degrees[cell] for cell in self._reduction.small.cells), default=-1)
+
+    def evidence(self) -> list[list[int]]:
+        return self._reduction.evidence()
+
+    def place(self, cell: int) -> int:
+        return self.big.objects[cell] if self.big.objects else 0
+
+    def boundary(self, cell: int) -> Chain:
+        return self.big.boundary(cell)
+
+    def _critical(self, degree: int) -> list[int]:
+        return [cell for cell in self._reduction.small.cells if self.big.degrees[cell] == degree]
+
+    def _project(self, cell: int) -> Chain:
+        return self._reduction.project({self.big.key(cell): 1}, self.big.degrees[cell])
+
+    def _include(self, cell: int) -> Chain:
+        return self._reduction.include({self.big.key(cell): 1}, self.big.degrees[cell])
+
+    def _homotopy(self, cell: int) -> Chain:
+        return self._reduction.homotopy({self.big.key(cell): 1}, self.big.degrees[cell])
+
+    def _small_boundary(self, cell: int) -> Chain:
+        return self._reduction.small.boundary(cell)
+
+    def extend(self, small: Mapping[int, Value], coboundary: Cochain, coefficients: LocalCoefficients) -> Cochain:
+        """The cochain small∘α + coboundary∘η, in time linear in the size of the complex for all its values."""
+        particular = self._follow(lambda cell: (), coboundary, coefficients)
+
+        def remainder(cell: int) -> Value:
+            place = self.place(cell)
+            reached = evaluate(particular, self.boundary(cell), coefficients, place)
+            return coefficients.total([(1, coboundary(cell)), (-1, reached)], place)
+
+        remainders = Memo(remainder).__getitem__
+
+        def on_unpaired(cell: int) -> Value:
+            chain, degree, place = {self.big.key(cell): 1}, self.big.degrees[cell], self.place(cell)
+            given = evaluate(
+                lambda other: small.get(other, ()), self._second.project(chain, degree), coefficients, place
+            )
+            forced = evaluate(remainders, self._second.homotopy(chain, degree), coefficients, place)
+            return coefficients.total([(1, given), (1, forced)], place)
+
+        return self._follow(on_unpaired, coboundary, coefficients)
+
+    def _follow(self, on_unpaired: Cochain, coboundary: Cochain, coefficients: LocalCoefficients) -> Cochain:
+        """The cochain that is zero on the targets of the first layer and has the given coboundary on them."""
+        known: dict[int, Value] = {}
+
+        def expand(cell: int) -> tuple[list[int], Callable[[], Value]]:
+            if cell not in self._partners:
+                return [], lambda: () if cell in self._targets else on_unpaired(cell)
+            target = self._partners[cell]
+            rest = dict(self.boundary(target))
+            pivot = next(key for key in rest if key & CELL_MASK == cell)
+            sign, place = rest.pop(pivot), self.place(target)
+
+            def finish() -> Value:
+                others = evaluate(known.__getitem__, rest, coefficients, place)
+                value = coefficients.total([(sign, coboundary(target)), (-sign, others)], place)
+                return coefficients.carry(value, self.big.category.inverse(pivot >> MORPHISM_SHIFT) or 0)
+
+            return [key & CELL_MASK for key in rest], finish
+
+        return lambda cell: known[cell] if cell in known else settle(known, cell, expand)
