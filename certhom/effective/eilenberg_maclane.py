@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable
 
 from certhom.algebra.complexes import Chain
 from certhom.effective.hypergraphs import Hypergraph, spread
-from certhom.effective.memo import Memo, apply, negated
-from certhom.effective.reductions import settle
+from certhom.effective.memo import Memo, negated
+from certhom.effective.reductions import follow_field
 from certhom.effective.twisted_product import POINT, Fibre, Simplex, TwistedProduct
 
 Word = tuple[int, ...]
@@ -67,6 +66,7 @@ class BarConstruction(Fibre):
         self.dimensions: dict[int, int] = {POINT: 0}
         self.cells: Memo[Hypergraph, int] = Memo(self._number)
         self.cells[()] = POINT
+        self._pairs = Memo(self._pair)
 
     def _number(self, edges: Hypergraph) -> int:
         cell = len(self.edges)
@@ -81,25 +81,26 @@ class BarConstruction(Fibre):
             return []
         return [self._cell(((1, self.order - 1) * degree)[:degree])]
 
-    def _follow(self, table: Memo[int, Chain], cell: int) -> Chain:
-        """α or η: a source is the rest of the boundary of its target."""
-
-        def expand(cell: int) -> tuple[Chain, Callable[[], Chain]]:
-            word = partner(tuple([entry for _, entry in self.edges[cell]]), self.order)
-            if isinstance(word, bool):
-                return {}, lambda: {cell: 1} if table is self.project and not word else {}
-            target = self._cell(word)
-            rest = self.boundary(target)
-            sign = rest.pop(cell)
-            return rest, lambda: apply(table, rest, -sign, {target: sign} if table is self.homotopy else None)
-
-        return settle(table, cell, expand)
+    def _word(self, cell: int) -> Word:
+        return tuple([entry for _, entry in self.edges[cell]])
 
     def _project(self, cell: int) -> Chain:
-        return self._follow(self.project, cell) if self.critical[self.dimensions[cell]] else {}
+        """The classical map to the periodic resolution, which is α because it vanishes on the targets."""
+        word = self._word(cell)
+        for first, second in zip(word[::2], word[1::2], strict=False):
+            if not self.order or first + second < self.order:
+                return {}
+        return {self.critical[len(word)][0]: word[-1] if len(word) % 2 else 1}
 
     def _homotopy(self, cell: int) -> Chain:
-        return self._follow(self.homotopy, cell)
+        return follow_field(cell, self._pairs)
+
+    def _pair(self, cell: int) -> tuple[int, Chain] | None:
+        word = partner(self._word(cell), self.order)
+        if isinstance(word, bool):
+            return None
+        target = self._cell(word)
+        return target, self.boundary(target)
 
 
 class ClassifyingSpace(Fibre):

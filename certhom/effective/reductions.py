@@ -50,6 +50,33 @@ class EffectiveComplex(ABC, Generic[Cell]):
         return apply(self.project, self.boundary(cell))
 
 
+def follow_field(cell: Cell, pairs: Mapping[Cell, tuple[Cell, Mapping[Cell, int]] | None]) -> dict[Cell, int]:
+    """η of a cell, for a vector field that gives each source its target and the boundary of that.
+
+    The sources are visited once each, in the order of the flow. A table of their own η would be quadratic in size.
+    """
+    order: list[tuple[Cell, Cell, Mapping[Cell, int]]] = []
+    seen: set[Cell] = set()
+    stack = [(cell, False)]
+    while stack:
+        source, done = stack.pop()
+        if not (pair := pairs[source]):
+            continue
+        if done:
+            order.append((source, *pair))
+        elif source not in seen:
+            seen.add(source)
+            stack.append((source, True))
+            stack.extend([(face, False) for face in pair[1] if face not in seen])
+    rest, chain = {cell: 1}, {}
+    for source, target, boundary in reversed(order):
+        if coefficient := rest.get(source, 0) * boundary[source]:
+            chain[target] = coefficient
+            for face, incidence in boundary.items():
+                rest[face] = rest.get(face, 0) - coefficient * incidence
+    return chain
+
+
 Value = TypeVar("Value")
 
 

@@ -114,7 +114,7 @@ class Map:
         else:
             self.is_constant = lower.is_constant and not any(small) and all(side.is_constant for side in sides)
         self._extensions: dict[tuple[Vector, tuple[Map, ...]], Map] = {}
-        self._images = Memo(self._image)
+        self.images = Memo(self._image)
         self._quiet = Memo(self._is_quiet)
         self._particulars = Memo(self._particular)
         self._residuals = Memo(self._residual)
@@ -167,7 +167,7 @@ class Map:
     def _excess(self, simplex: Simplex, omitted: int, factor: int) -> Value:
         """factor · (δ(particular) − κ), leaving out one face."""
         space, stage, nerve = self.space, self._next, simplex[0]
-        terms = [(-factor, stage.cocycle[space.category.sources[nerve[0]], nerve, self._images[simplex]])]
+        terms = [(-factor, stage.cocycle[space.category.sources[nerve[0]], nerve, self.images[simplex]])]
         for index in range(len(nerve) + 1):
             if index != omitted and (value := self._particulars[space.face(simplex, index)]):
                 value = stage.coefficients.carry(value, nerve[-1]) if index == len(nerve) else value
@@ -248,16 +248,16 @@ class Map:
         if self.is_constant or not self.level or (self.kind != PATH if x & ATTACHED else self._quiet[x & CELL_MASK]):
             return ((),) * self.level
         if side := self._side(simplex):
-            return side[0]._images[side[1]]
+            return side[0].images[side[1]]
         lower = self.levels[-2]
         stage, face = lower._next, self.space.face
         top: Coordinates = ()
         if len(nerve) == stage.degree:
             top = stage.single_edge(self._value(simplex))
         elif len(nerve) > stage.degree and a:
-            faces = [self._images[face(simplex, len(nerve) - step)][-1] for step in range(stage.degree + 1)]
+            faces = [self.images[face(simplex, len(nerve) - step)][-1] for step in range(stage.degree + 1)]
             top = stage.coefficients.from_faces(tuple(faces), nerve)
-        return (*lower._images[simplex], top)
+        return (*lower.images[simplex], top)
 
     def _is_quiet(self, cell: int) -> bool:
         """Whether everything over the closure of a cell goes to the base point: in a large X that is the rule."""

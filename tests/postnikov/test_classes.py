@@ -1,0 +1,61 @@
+import json
+from math import prod
+
+import pytest
+
+from certhom.algebra.abelian_groups import AbelianGroup
+from certhom.postnikov import solve
+from tests.postnikov import samples
+
+
+@pytest.mark.parametrize("name", samples.LIFTING)
+def test_known_answers(name):
+    document, group = samples.LIFTING[name]
+    problem = samples.cellular(document)
+    outcome = solve(problem, exists=False)
+    assert outcome.empty == solve(problem, exists=True).empty == (group is None)
+    assert [row["obstructed"] for row in outcome.chart].count(True) == outcome.empty
+    if group:
+        assert str(outcome.group) == group
+        assert len(outcome.generators) == len(outcome.group.orders)
+        layers = [AbelianGroup(**row["survivors"]) for row in outcome.chart]
+        assert sum(layer.rank for layer in layers) == outcome.group.rank
+        if not outcome.group.rank:
+            assert prod(order for layer in layers for order in layer.orders) == prod(outcome.group.orders)
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "group"),
+    [
+        ("S^3", "S^4", "0"),
+        ("S^8", "S^5", "Z/24"),
+        ("S^12", "S^10", "Z/2"),
+        ("S^6", "M(Z/2,4)", "Z/4"),
+        ("S^4", "D^2", "0"),
+        ([], "S^2", "0"),
+        ("RP^5", "S^4", "Z/4"),
+        ("M(Z/1000000,3)", "S^4", "Z/1000000"),
+        ("M(Z/1000002,4)", "M(Z/1000002,4)", "Z/2000004"),
+        ("M(Z/1000000,4)", "M(Z/1000000,4)", "Z/2 ⊕ Z/1000000"),
+    ],
+)
+def test_published_groups(source, target, group):
+    assert str(solve(samples.cellular({"X": source, "Y": target}), exists=False).group) == group
+
+
+def test_the_chart_shows_a_differential():
+    chart = solve(samples.cellular({"X": "CP^2", "Y": "S^3"}), exists=False).chart
+    assert [row["stage"] for row in chart] == [3, 4]
+    assert (chart[1]["classes"], chart[1]["survivors"]) == ({"rank": 0, "torsion": [2]}, {"rank": 0, "torsion": []})
+
+
+def test_emptiness_is_proved_outside_the_stable_range():
+    problem = samples.cellular({"X": samples.mirrored_sphere(4, 5), "Y": samples.mirrored_sphere(1, 2)})
+    outcome = solve(problem, exists=True)
+    assert outcome.empty
+    assert outcome.chart[-1]["stage"] == 1
+
+
+def test_evidence_is_plain_json_and_always_the_same():
+    first = dict(samples.evidence())
+    assert json.loads(json.dumps(first)) == first == dict(samples.evidence())
