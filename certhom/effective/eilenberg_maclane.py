@@ -6,7 +6,7 @@ from bisect import bisect_left
 
 from certhom.algebra.complexes import Chain
 from certhom.effective.hypergraphs import Hypergraph, spread
-from certhom.effective.memo import Memo, negated
+from certhom.effective.memo import Memo, negated, without_zeros
 from certhom.effective.reductions import follow_field
 from certhom.effective.twisted_product import POINT, Fibre, Simplex, TwistedProduct
 
@@ -93,14 +93,20 @@ class BarConstruction(Fibre):
         return {self.critical[len(word)][0]: word[-1] if len(word) % 2 else 1}
 
     def _homotopy(self, cell: int) -> Chain:
-        return follow_field(cell, self._pairs)
+        return {self._cell(word): factor for word, factor in follow_field(self._word(cell), self._pairs).items()}
 
-    def _pair(self, cell: int) -> tuple[int, Chain] | None:
-        word = partner(self._word(cell), self.order)
-        if isinstance(word, bool):
+    def _pair(self, word: Word) -> tuple[Word, dict[Word, int]] | None:
+        target = partner(word, self.order)
+        if isinstance(target, bool):
             return None
-        target = self._cell(word)
-        return target, self.boundary(target)
+        boundary = {target[1:]: 1}
+        for index in range(1, len(target)):
+            entry = target[index - 1] + target[index]
+            if entry := entry % self.order if self.order else entry:
+                face = (*target[: index - 1], entry, *target[index + 1 :])
+                boundary[face] = boundary.get(face, 0) + (-1 if index & 1 else 1)
+        boundary[target[:-1]] = boundary.get(target[:-1], 0) + (-1 if len(target) & 1 else 1)
+        return target, without_zeros(boundary)
 
 
 class ClassifyingSpace(Fibre):
