@@ -48,13 +48,22 @@ def face(edges: Hypergraph, index: int, dimension: int, order: int) -> Hypergrap
         return tuple([(gaps >> 1, weight) for gaps, weight in edges if not gaps & 1])
     if index == dimension:
         return tuple([edge for edge in edges if not edge[0] >> index - 1])
-    low, both = (1 << index) - 1, 3 << index - 1
-    weights: dict[int, int] = {}
-    for gaps, weight in edges:
-        if gaps & both != both:
-            merged = gaps & low | (gaps & ~low) >> 1
-            weights[merged] = weights.get(merged, 0) + weight
+    merging = _merging(index)
+    merged = [(image, weight) for gaps, weight in edges if (image := merging[gaps])]
+    weights = dict(merged)
+    if len(weights) == len(merged):
+        merged.sort()
+        return tuple(merged)
+    weights = {}
+    for gaps, weight in merged:
+        weights[gaps] = weights.get(gaps, 0) + weight
     return collected(weights, order)
+
+
+@cache
+def _merging(index: int) -> Memo[int, int]:
+    low, both = (1 << index) - 1, 3 << index - 1
+    return Memo(lambda gaps: 0 if gaps & both == both else gaps & low | (gaps & ~low) >> 1)
 
 
 def from_faces(faces: Callable[[int], Hypergraph], dimension: int, degree: int, order: int) -> Hypergraph:
@@ -64,12 +73,13 @@ def from_faces(faces: Callable[[int], Hypergraph], dimension: int, degree: int, 
     """
     weights = dict(faces(dimension))
     for index in range(dimension - 1, dimension - degree - 1, -1):
+        if not (edges := faces(index)) and not weights:
+            continue
         gap, later = 1 << index - 1, (1 << dimension) - (1 << index)
         least = later >> 1
-        settled = {gaps - least + later: weight for gaps, weight in faces(index) if gaps >= least}
-        through_gap = later - gap
+        settled = {gaps - least + later: weight for gaps, weight in edges if gaps >= least}
         for gaps, weight in weights.items():
-            if gaps >> index - 1 == through_gap >> index - 1:
+            if later - gap <= gaps < later:
                 settled[gaps + gap] = settled.get(gaps + gap, 0) - weight
         weights.update(settled)
     return collected(weights, order)

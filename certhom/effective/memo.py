@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Key = TypeVar("Key", bound=Hashable)
 Image = TypeVar("Image", bound=Hashable)
 Value = TypeVar("Value")
+
+ZERO: dict[Any, int] = {}
+"""Most entries of the tables are zero, so they share this chain."""
 
 
 class Memo(dict[Key, Value]):
@@ -25,24 +28,31 @@ class Memo(dict[Key, Value]):
 
 
 def apply(
-    images: Mapping[Key, Mapping[Image, int]],
+    images: Mapping[Key, dict[Image, int]],
     chain: Mapping[Key, int],
     factor: int = 1,
-    plus: Mapping[Image, int] | None = None,
+    plus: dict[Image, int] = ZERO,
 ) -> dict[Image, int]:
-    """The new chain `plus + factor * images(chain)`."""
-    total = dict(plus) if plus else {}
-    get = total.get
+    """The chain `plus + factor * images(chain)`. It may be one that exists already, so it must not be changed."""
+    total, shared = plus, True
     for cell, coefficient in chain.items():
-        coefficient *= factor
-        for image, multiplicity in images[cell].items():
-            total[image] = get(image, 0) + coefficient * multiplicity
-    return without_zeros(total)
+        if terms := images[cell]:
+            coefficient *= factor
+            if not total and coefficient == 1:
+                total, shared = terms, True
+                continue
+            if shared:
+                total, shared = dict(total), False
+            for image, multiplicity in terms.items():
+                total[image] = total.get(image, 0) + coefficient * multiplicity
+    return total if shared else without_zeros(total)
 
 
-def without_zeros(chain: Mapping[Key, int]) -> dict[Key, int]:
-    return {cell: coefficient for cell, coefficient in chain.items() if coefficient}
+def without_zeros(chain: dict[Key, int]) -> dict[Key, int]:
+    if 0 in chain.values():
+        chain = {cell: coefficient for cell, coefficient in chain.items() if coefficient}
+    return chain or ZERO
 
 
 def negated(chain: Mapping[Key, int]) -> dict[Key, int]:
-    return {cell: -coefficient for cell, coefficient in chain.items()}
+    return {cell: -coefficient for cell, coefficient in chain.items()} or ZERO

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 
 from certhom.algebra.complexes import Chain
 from certhom.effective import hypergraphs
 from certhom.effective.hypergraphs import Hypergraph, shuffles, spread, spreading, squeeze, squeezing, support
-from certhom.effective.memo import Memo, apply, without_zeros
+from certhom.effective.memo import ZERO, Memo, apply, without_zeros
 from certhom.effective.reductions import EffectiveComplex
 from certhom.spaces.simplices import drop_bit
 
@@ -45,6 +46,8 @@ class ReducedSpace(EffectiveComplex[int]):
 
     def simplex_face(self, cell: int, used: int, index: int, dimension: int) -> Simplex:
         """d_index of a simplex that may be degenerate."""
+        if used.bit_count() == dimension:
+            return self.face(cell, index)
         if index and not used >> index - 1 & 1:
             return cell, drop_bit(used, index - 1)
         if index < dimension and not used >> index & 1:
@@ -105,7 +108,7 @@ class TwistedProduct(ReducedSpace):
         """For each cell: its base cell, the gaps which that uses, and its fibre coordinates."""
         self._numbers = {self.parts[POINT]: POINT}
         self.dimensions: dict[int, int] = {POINT: 0}
-        self._faces: Memo[tuple[int, int], Simplex] = Memo(self._face)
+        self._faces: Memo[int, Memo[int, Simplex]] = Memo(lambda index: Memo(partial(self._face, index)))
         self._back_faces = Memo(self._iterate_first_face)
         self._joined = Memo(self._join)
         self._factors: dict[int, Tensor] = {}
@@ -128,18 +131,21 @@ class TwistedProduct(ReducedSpace):
 
     def simplex(self, base: int, used: int, edges: Hypergraph) -> Simplex:
         both = used | support(edges)
-        return self.cell(base, squeezing(both)[used], squeeze(edges, both), both.bit_count()), both
+        if both & both + 1:
+            used, edges = squeezing(both)[used], squeeze(edges, both)
+        return self.cell(base, used, edges, both.bit_count()), both
 
     def face(self, cell: int, index: int) -> Simplex:
-        return self._faces[cell, index]
+        return self._faces[index][cell]
 
-    def _face(self, key: tuple[int, int]) -> Simplex:
-        cell, index = key
+    def _face(self, index: int, cell: int) -> Simplex:
         base, used, edges = self.parts[cell]
         dimension, order = self.dimensions[cell], self.fibre.order
         edges = hypergraphs.face(edges, index, dimension, order)
         if index == 0 and used & 1:
             edges = hypergraphs.add(edges, spread(self._twist[base], used >> 1), order)
+        if base == POINT:
+            return self.simplex(POINT, 0, edges)
         return self.simplex(*self.base.simplex_face(base, used, index, dimension), edges)
 
     def _iterate_first_face(self, simplex: Simplex) -> list[Simplex]:
@@ -264,7 +270,8 @@ class TwistedProduct(ReducedSpace):
         for (fibre, base), coefficient in tensors.items():
             r, p = self.fibre.dimensions[fibre], self.base.dimensions[base]
             self._add_shuffles(total, coefficient, r, p, self.fibre.edges[fibre], (base, (1 << p) - 1), r + p)
-        series = sources = apply(Memo(self._twist_of_shuffles), tensors, -1, sources)
+        sources = apply(Memo(self._twist_of_shuffles), tensors, -1, sources)
+        series = dict(sources)
         while sources := apply(self._twisted_shih, sources, -1):
             for cell, coefficient in sources.items():
                 series[cell] = series.get(cell, 0) + coefficient
@@ -310,13 +317,15 @@ class TwistedProduct(ReducedSpace):
 
     def _project_tensor(self, tensor: Tensor) -> Chain:
         fibre, base = tensor
+        if base == POINT:
+            return self._in_fibre(self.fibre.project[fibre])
         plain: Chain = {}
         if self.base.critical[self.base.dimensions[base]] and (small := self.fibre.project[fibre]):
             for right, multiple in self.base.project[base].items():
                 for left, factor in small.items():
                     plain[self._joined[left, right]] = factor * multiple
         twisted = apply(self._perturbation, self._tensor_homotopy({tensor: 1}, self._least_twisted))
-        return apply(self._tensor_project, twisted, -1, plain)
+        return apply(self._tensor_project, twisted, -1, plain or ZERO)
 
     def _include_factors(self, cell: int) -> TensorChain:
         fibre, base = self._factors[cell]
@@ -335,11 +344,21 @@ class TwistedProduct(ReducedSpace):
 
     def _project(self, cell: int) -> Chain:
         if not self.critical[self.dimensions[cell]]:
-            return {}
+            return ZERO
+        base, _, edges = self.parts[cell]
+        if base == POINT:
+            return self._in_fibre(self.fibre.project[self.fibre.cells[edges]])
         return apply(self._tensor_project, self._split[cell])
 
     def _homotopy(self, cell: int) -> Chain:
-        return self._shuffle(self._perturbed_tensor_homotopy(self._split[cell], 1, {}), {cell: 1})
+        base, _, edges = self.parts[cell]
+        if base == POINT:
+            return self._in_fibre(self.fibre.homotopy[self.fibre.cells[edges]])
+        return self._shuffle(self._perturbed_tensor_homotopy(self._split[cell], 1, ZERO), {cell: 1})
+
+    def _in_fibre(self, chain: Chain) -> Chain:
+        """In the stable range most cells lie over the point, where the reduction is that of the fibre."""
+        return {self._joined[cell, POINT]: coefficient for cell, coefficient in chain.items()} or ZERO
 
     def _include(self, cell: int) -> Chain:
         tensors = self._include_factors(cell)

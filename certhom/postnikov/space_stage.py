@@ -68,7 +68,7 @@ class SpaceStage(Approximation):
             for summand in range(len(self._orders))
         ]
         self._invariant = Memo(self._k_invariant)
-        self._twists = Memo(self._twist)
+        self._twists = [Memo(partial(self._twist, summand)) for summand in range(len(self._orders))]
         self._lifts = Memo(self._lift)
 
     def cocycle(self, cell: int) -> Value:
@@ -95,17 +95,16 @@ class SpaceStage(Approximation):
     def _single_edge(self, value: Value, summand: int) -> Hypergraph:
         return (((1 << self.degree) - 1, value[summand]),) if value and value[summand] else ()
 
-    def _twist(self, key: tuple[int, int]) -> Hypergraph:
+    def _twist(self, summand: int, cell: int) -> Hypergraph:
         """The edges of the k-invariant of a cell of the lower stage that pass through the gap 0, less that gap."""
-        cell, summand = key
-        base = self.lower.model
+        base, twists = self.lower.model, self._twists[summand]
         dimension = base.dimensions[cell] - 1
         if dimension <= self.degree:
             return self._single_edge(self._invariant[cell], summand) if dimension == self.degree else ()
 
         def face(index: int) -> Hypergraph:
             core, used = base.face(cell, index + 1)
-            return spread(self._twists[core, summand], used >> 1) if used & 1 else ()
+            return spread(edges, used >> 1) if used & 1 and (edges := twists[core]) else ()
 
         return from_faces(face, dimension, self.degree, self._orders[summand])
 
@@ -135,7 +134,7 @@ class SpaceStage(Approximation):
                 if not used & 1:
                     return ()
                 patterns.append(used >> 1)
-            edges = self._twists[cell, summand]
+            edges = self._twists[summand][cell]
             for pattern in reversed(patterns):
                 edges = spread(edges, pattern)
             return edges
