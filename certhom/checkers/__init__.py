@@ -39,12 +39,15 @@ def check(certificate: object, *, problem: object = None, smt: bool = False) -> 
         sentence = prove(document, claim, given["evidence"], ledger)
     except RecursionError:
         raise Rejected("the certificate is nested too deeply") from None
+    except ValueError as error:
+        raise Rejected(f"a number is too long to print: {error}") from error
     finally:
         budget.reset(token)
         if collecting:
             gc.enable()
-    named = [f"{key} = {value}" for key, value in sorted(document.items()) if isinstance(value, str)]
-    sentence += f", where {', '.join(named).replace('group =', 'G =')}" * bool(named)
+    names = {key: value for key, value in sorted(document.items()) if isinstance(value, str)}
+    named = [f"{key.replace('group', 'G')} = {name}" for key, name in names.items() if name.isprintable()]
+    sentence += f", where {', '.join(named)}" * bool(named)
     sentence += ", assuming that Y is simply connected" * ledger.assumed
     route = max(ledger.routes, default=None)
     return Verdict(claim, sentence + ".", tuple(dict.fromkeys(ledger.theorems)), route, tuple(ledger.opinions))

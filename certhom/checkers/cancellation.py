@@ -108,6 +108,7 @@ class Layer:
             else:
                 s = stack.pop()
                 table[s] = self._tabulated(rest[s], -1)
+                spend(len(table[s]), "the table of α")
         return self._tabulated(chain, 1)
 
     def _tabulated(self, chain: Chain, sign: int) -> Chain:
@@ -187,6 +188,7 @@ class NormalForm:
                 raise Rejected(
                     f"{what}: the operation on {a} and {b} needs two critical cells of one degree, and q ≠ 0"
                 )
+            spend(len(columns[b].keys() - columns[a].keys()), what)
             add(columns[a], columns[b], q)
         # Each operation also changes the coordinates of boundaries. The two kinds of change commute.
         rows: dict[int, Chain] = {x: {} for x in columns}
@@ -194,6 +196,7 @@ class NormalForm:
             for s, coefficient in column.items():
                 rows[s][x] = coefficient
         for a, b, q in self.operations:
+            spend(len(rows[a].keys() - rows[b].keys()), what)
             add(rows[b], rows[a], -q)
         self.killers: dict[int, tuple[int, int]] = {}
         self.multiples: dict[int, tuple[int, int]] = {}

@@ -9,7 +9,7 @@ from math import factorial, prod
 from .categories import Group
 from .evidence import MAX_DIMENSION, Rejected, foresee, integer, label, require, sequence, spend
 
-MAX_POINTS = 10_000
+MAX_POINTS = 1000
 # Each cell with its faces, as (name of the core, mask).
 CellTable = dict[str, list[tuple[str, int]]]
 Facets = list[list[str]]
@@ -44,7 +44,7 @@ def read_group(value: object) -> Group:
     else:
         moves = [cycles(label(text, "group"), "group") for text in generator_list(value, "group")]
     number = {point: k for k, point in enumerate(set().union(*moves))}
-    spend(len(number) * len(moves), "the group")
+    spend(10 * len(number) * len(moves), "the group")
     return Group([[number[s.get(point, point)] for point in number] for s in moves])
 
 
@@ -53,7 +53,7 @@ def _named_generators(name: str) -> list[Permutation]:
         return [cycles("(1,2,3,4)(5,6,7,8)", name), cycles("(1,5,3,7)(2,8,4,6)", name)]
     require(re.fullmatch(r"[CSAD][0-9]{1,9}", name), f"{name!r:.60} is not the name of a group")
     kind, n = name[0], integer(int(name[1:]), f"the degree of {name}", 3 if name[0] == "D" else 1, MAX_POINTS)
-    spend(100 * n, "the group")
+    spend(100 * n + (factorial(n) if kind in "SA" else 0), "the group")
     rotation = {str(i): str(i % n + 1) for i in range(1, n + 1)}
     if kind == "A":
         return [cycles(f"(1,2,{k})", name) for k in range(3, n + 1)] or [{}]

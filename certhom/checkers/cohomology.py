@@ -24,6 +24,7 @@ class Coefficients:
 
 def _orders(value: object) -> list[int]:
     orders = [integer(order, "an order of the coefficients", 0) for order in sequence(value, "a group of coefficients")]
+    require(1 not in orders, "an order of the coefficients must be 0 or at least 2")
     spend(len(orders) ** 2, "the coefficients")
     return orders
 
@@ -33,7 +34,7 @@ def _reduced(matrix: Matrix, orders: list[int]) -> Matrix:
 
 
 def _identity(orders: list[int]) -> Matrix:
-    return _reduced([[int(a == b) for b in range(len(orders))] for a in range(len(orders))], orders)
+    return [[int(a == b) for b in range(len(orders))] for a in range(len(orders))]
 
 
 def _functor(category: Category, orders: list[list[int]], given: list[tuple[int, object]]) -> Coefficients:

@@ -86,7 +86,7 @@ def _second_opinion(
     if ledger.smt:
         from . import smt
 
-        ledger.opinions += smt.lifting(cells, source, targets, answer, group)
+        ledger.opinions += smt.lifting(cells, source, targets, answer, group, ledger.routes[-1])
 
 
 def _squares(

@@ -22,6 +22,7 @@ from .simplicial import OrderedComplex, closure
 MAX_UNKNOWNS = 3000
 MAX_MATRIX = 60
 MILLISECONDS = 5000
+COCYCLE_DEGREE = 2
 PARTS = list(product(range(3), repeat=2))
 
 
@@ -53,17 +54,17 @@ def cocycle_identity(n: int) -> str:
 
 
 def lifting(
-    cells: Cells, source: Complex, targets: list[Complex], answer: str, group: AbelianGroup | None
+    cells: Cells, source: Complex, targets: list[Complex], answer: str, group: AbelianGroup | None, route: str
 ) -> list[str]:
     if sum(len(targets[i].degrees) for i in cells.objects) > 10 * MAX_UNKNOWNS:
         return ["too large for z3 and sympy: the lifting problem"]
-    lines = [_extension(cells, source, targets, answer == "empty"), cocycle_identity(2)]
+    lines = [_extension(cells, source, targets, answer == "empty", route), cocycle_identity(COCYCLE_DEGREE)]
     if group is not None:
         lines += _group(MappingComplex(cells, source, targets, [], [[]] * len(targets)), group)
     return lines
 
 
-def _extension(cells: Cells, source: Complex, targets: list[Complex], empty: bool) -> str:
+def _extension(cells: Cells, source: Complex, targets: list[Complex], empty: bool, route: str) -> str:
     """Ask for a chain map that extends f, and then for one that respects the diagonals up to a homotopy h."""
     over = [(x, n, targets[cells.objects[x]]) for x, n in enumerate(source.degrees)]
     phi = [{y: z3.Int(f"phi{x},{y}") for y, m in enumerate(target.degrees) if m == n} for x, n, target in over]
@@ -106,6 +107,7 @@ def _extension(cells: Cells, source: Complex, targets: list[Complex], empty: boo
             conditions += [z3.Not(_parity(terms)) for pair, terms in equations.items() if pair in h[x]]
         if (respectful := _satisfiable(conditions)) is not None:
             found, subject = respectful, f"{subject} and respects Sq²"
+            require(not (found and empty and route == "chain"), f"z3 finds a {subject}")
     if found is None:
         return f"z3 could not decide whether there is a {subject}"
     require(found or empty, f"z3 proves that there is no {subject}")
@@ -172,10 +174,10 @@ def _group(complex_z: MappingComplex, claimed: AbelianGroup) -> list[str]:
     require(
         AbelianGroup.of_orders(orders) == AbelianGroup.of_orders(claimed.orders() + extra), "sympy finds another group"
     )
-    return ["sympy's Smith forms give the same group", _section(relations, orders, left, right)]
+    return ["sympy's Smith forms give the same group", section(relations, orders, left, right)]
 
 
-def _section(relations: Any, orders: list[int], forward: Any, witness: Any) -> str:
+def section(relations: Any, orders: list[int], forward: Any, witness: Any) -> str:
     """`forward` maps the presented group to ⊕ Z/order, and its inverse matrix is a section, on all elements."""
 
     def times(matrix: Any, vector: list[Any]) -> list[Any]:

@@ -1,0 +1,147 @@
+"""Forgeries of the small stored certificates. `python -m tests.checkers.forgeries` tries them all and counts.
+
+A changed certificate may still be a proof. So the checker is asked what it derives from the changed problem or
+evidence, for each answer that a claim could give, and a forgery counts as accepted if any such claim is false.
+"""
+
+import contextvars
+import sys
+from collections import Counter
+
+import certhom
+from certhom.checkers import Rejected, check
+from certhom.checkers.lifting import Ledger
+from certhom.checkers.questions import QUESTIONS
+from tests.checkers.samples import DROP, SMALL, changed, places, stored
+
+THEOREMS = ["general position", "few vertices", "paths", "Hanani-Tutte", "Haefliger-Weber", "Mabillard-Wagner"]
+THEOREMS += ["Avvakumov-Mabillard-Skopenkov-Wagner"]
+
+
+def opposites(certificate):
+    """Claims with the other answer."""
+    claim, problem = certificate["claim"], certificate["problem"]
+    question, answer = claim["question"], claim["answer"]
+    if question in ("solve", "exists"):
+        some = [{"question": "exists", "answer": "nonempty"}]
+        some += [{"question": "solve", "answer": "group", "rank": 0, "torsion": []}]
+        return some if answer == "empty" else [{"question": question, "answer": "empty"}]
+    if question == "homotopic":
+        return [claim | {"answer": "no" if answer == "yes" else "yes"}]
+    if question in ("embed", "tverberg") and answer == "no":
+        return [{"question": question, "answer": "yes", "theorem": theorem} for theorem in THEOREMS]
+    if question in ("embed", "tverberg") and not isinstance(space := problem["K"], str):
+        facets = space.get("facets", []) if isinstance(space, dict) else space
+        return [{"question": question, "answer": "no", "subcomplex": [list(map(str, facet)) for facet in facets]}]
+    return []
+
+
+def false_claims(certificate):
+    """The other answer; larger and smaller groups; extensions split and joined; assumptions dropped and added."""
+    claim = certificate["claim"]
+    yield from opposites(certificate)
+    for path, value in places(claim):
+        if type(value) is int:
+            steps = {"no_up_to": [claim.get("yes_from", 0) - value], "yes_from": [claim.get("no_up_to", 0) - value]}
+            yield from (changed(claim, path, value + step) for step in steps.get(path[-1], [1, -1]))
+        elif path and path[-1] == "torsion":
+            others = [[2, *value], [*value[:-1], 2 * value[-1]] if value else [3], value[1:]]
+            others += [[2, *value[:-1], value[-1] // 2]] if value and value[-1] % 4 == 0 else []
+            others += [[*value[2:], value[0] * value[1]]] if len(value) > 1 else []
+            yield from (changed(claim, path, other) for other in others if other != value)
+        elif path in (("assumptions",), ("homology", 0), ("cohomology", 0)):
+            yield changed(claim, path, DROP)
+
+
+def changes(document, drops):
+    """Each number changed in turn and, with `drops`, each key and entry dropped and each list or object emptied."""
+    for path, value in places(document):
+        if type(value) is int:
+            yield from ((path, other) for other in (value + 1, value - 1))
+        if drops and path:
+            yield path, DROP
+        if drops and value and isinstance(value, dict | list):
+            yield path, type(value)()
+        if drops and value and isinstance(value, list) and len(value) > 2:
+            yield path, value[:-2]
+
+
+def forgeries(name):
+    """(kind, path, changed certificate)."""
+    true = stored(name)
+    for claim in false_claims(true):
+        yield "false claim", (), true | {"claim": claim}
+    for path, value in changes(true["evidence"], drops=True):
+        yield "changed evidence", path, changed(true, ("evidence", *path), value)
+    for other in map(stored, SMALL):
+        if other["evidence"] != true["evidence"] and other["evidence"].keys() == true["evidence"].keys():
+            yield "evidence of another problem", (), true | {"evidence": other["evidence"]}
+    for path, value in changes(true["problem"], drops=False):
+        yield "changed problem", path, changed(true, ("problem", *path), value)
+
+
+def _derived(certificate, claim):
+    arguments = certificate["problem"], claim, certificate["evidence"], Ledger()
+    try:
+        return contextvars.Context().run(QUESTIONS[claim["question"]], *arguments)[0]
+    except Rejected:
+        return None
+
+
+def _holds(derived, question, problem):
+    """Whether the solver agrees with a claim about a changed problem."""
+    function = {"exists": "solve", "embedding-dimensions": "embed"}.get(question, question)
+    try:
+        result = getattr(certhom, function)(problem, **({"exists": True} if question == "exists" else {}))
+    except certhom.CerthomError:
+        return False
+    truth = result.certificate["claim"]
+    if question == "embedding-dimensions":
+        return derived["no_up_to"] <= truth["no_up_to"] and derived["yes_from"] >= truth["yes_from"]
+    return all(truth.get(key) == value for key, value in derived.items() if key not in ("subcomplex", "theorem"))
+
+
+def outcome(kind, forgery):
+    """`rejected`; `still true`, if what is proved is true; or `ACCEPTED`."""
+    if kind == "false claim":
+        try:
+            check(forgery)
+        except Rejected:
+            return "rejected"
+        return "ACCEPTED"
+    result = "rejected"
+    for claim in [forgery["claim"], *opposites(forgery)]:
+        if (derived := _derived(forgery, claim)) is not None:
+            if kind == "changed problem":
+                true = _holds(derived, claim["question"], forgery["problem"])
+            else:
+                true = derived.items() <= forgery["claim"].items()
+            if not true:
+                return "ACCEPTED"
+            result = "still true"
+    return result
+
+
+def field(path):
+    return ".".join(key for key in path if isinstance(key, str))
+
+
+def main():
+    counts, unnoticed = Counter(), Counter()
+    for name in SMALL:
+        for kind, path, forgery in forgeries(name):
+            counts[kind, result := outcome(kind, forgery)] += 1
+            if result == "ACCEPTED":
+                print(f"ACCEPTED: {name}: {kind} {path}")
+            if (kind, result) == ("changed evidence", "still true"):
+                unnoticed[field(path).rpartition(".")[2]] += 1
+    for (kind, result), count in sorted(counts.items()):
+        print(f"{count:7,} {kind}: {result}")
+    print("changed evidence that is another proof of the same claim:", dict(unnoticed.most_common()))
+    accepted = sum(count for (_, result), count in counts.items() if result == "ACCEPTED")
+    print(f"{counts.total():,} forgeries of {len(SMALL)} certificates, {accepted} accepted")
+    return accepted > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

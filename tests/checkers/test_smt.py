@@ -1,0 +1,105 @@
+"""The second opinion confirms true claims, and catches a false one when the main checks are broken."""
+
+import pytest
+from sympy import Matrix
+
+from certhom.checkers import Rejected, cancellation, chains, check, lifting, smt
+from certhom.checkers.cancellation import AbelianGroup
+from tests.checkers.samples import DROP, edited, rejects, solved, stored
+
+EXTENDS = "z3 proved that there is a chain map that extends f and respects Sq²"
+SAME_GROUP = ["sympy's Smith forms give the same group", "z3 proved that the section"]
+# The collapse of RP^6 onto S^6 does not extend to RP^8: Sq² obstructs it, and nothing else.
+COLLAPSE = {f"e{n}": "s0 " * n + "v" for n in range(6)} | {"e6": "top"}
+SECONDARY = {"X": "RP^8", "A": "RP^6", "Y": "S^6", "f": COLLAPSE}
+
+
+@pytest.fixture(autouse=True)
+def quick_cocycles(monkeypatch):
+    monkeypatch.setattr(smt, "COCYCLE_DEGREE", 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("RP5-to-S4", [EXTENDS, "z3 proved that Sq² of every", *SAME_GROUP]),
+        ("moore-2-self-maps", [EXTENDS, *SAME_GROUP]),
+        ("collapse", [EXTENDS, *SAME_GROUP]),
+        ("stem-1-minus-sigma", [EXTENDS, *SAME_GROUP]),
+        ("fill-identity", ["z3 proved that there is no chain map that extends f"]),
+        ("homology-RP2", ["sympy's Smith forms give the same groups"]),
+        ("cohomology-twisted", ["sympy's Smith forms give the same groups"]),
+        ("no-retraction", ["too large"]),
+    ],
+)
+def test_true_claims_are_confirmed(name, lines):
+    opinion = check(stored(name), smt=True).second_opinion
+    assert all(any(line.startswith(start) for line in opinion) for start in lines), opinion
+    assert check(stored(name)).second_opinion == ()
+
+
+def passes_only_without_smt(forgery, message):
+    assert check(forgery)
+    rejects(forgery, message, smt=True)
+
+
+def test_it_alone_catches_a_lift_that_does_not_exist(monkeypatch):
+    connectivity = solved("solve", "S^2", stored("fill-identity")["problem"]["Y"])["evidence"]["lifting"][
+        "connectivity"
+    ]
+    monkeypatch.setattr(cancellation.NormalForm, "preimage", lambda *_: {})
+    claim = {"question": "exists", "answer": "nonempty"}
+    forgery = edited("fill-identity", claim=claim, evidence__lifting__connectivity=connectivity)
+    passes_only_without_smt(forgery, "z3 proves that there is no chain map")
+
+
+def test_it_alone_catches_a_missed_secondary_obstruction(monkeypatch):
+    true = solved("solve", SECONDARY, exists=True)
+    assert (
+        "z3 proved that there is no chain map that extends f and respects Sq²" in check(true, smt=True).second_opinion
+    )
+    monkeypatch.setattr(lifting, "_obstructed", lambda *_: False)
+    connectivity = solved("solve", "S^6", "S^6")["evidence"]["lifting"]["connectivity"]
+    forgery = edited(true, claim__answer="nonempty", evidence__lifting__connectivity=connectivity)
+    passes_only_without_smt(forgery, "no chain map that extends f and respects Sq²")
+
+
+def test_it_alone_catches_an_obstruction_that_is_none(monkeypatch):
+    monkeypatch.setattr(cancellation.NormalForm, "preimage", lambda *_: None)
+    forgery = edited(
+        "fill-constant", claim={"question": "solve", "answer": "empty"}, evidence__lifting__connectivity=DROP
+    )
+    passes_only_without_smt(forgery, "z3 finds a chain map")
+
+
+@pytest.mark.parametrize(("rank", "torsion", "message"), [(0, (2, 2), "another group"), (1, (4,), "the rank 0")])
+def test_it_alone_catches_a_wrong_group(monkeypatch, rank, torsion, message):
+    monkeypatch.setattr(lifting, "_whitehead_group", lambda *_: AbelianGroup(rank, torsion))
+    passes_only_without_smt(
+        edited("RP5-to-S4", claim__rank=rank, claim__torsion=list(torsion)), f"sympy finds {message}"
+    )
+
+
+def test_it_alone_catches_wrong_homology(monkeypatch):
+    order = cancellation.NormalForm.order
+    monkeypatch.setattr(cancellation.NormalForm, "order", lambda form, x: 2 * order(form, x))
+    passes_only_without_smt(edited("homology-RP2", claim__homology__1__torsion=[4]), "sympy finds Z/2 in degree 1")
+
+
+def test_it_refutes_a_wrong_diagonal_and_a_wrong_section(monkeypatch):
+    assert smt.cocycle_identity(2).startswith("z3 proved")
+    partners = chains._partners
+    monkeypatch.setattr(chains, "_partners", lambda n, left, q: [] if 0 in left else partners(n, left, q))
+    with pytest.raises(Rejected, match="z3 refutes"):
+        smt.cocycle_identity(2)
+    with pytest.raises(Rejected, match="z3 refutes"):
+        smt.section(Matrix([[4]]), [2], Matrix([[1]]), Matrix([[1]]))
+
+
+def test_unknown_and_too_large_are_never_reported_as_proved(monkeypatch):
+    monkeypatch.setattr(smt.z3.Solver, "check", lambda _: smt.z3.unknown)
+    monkeypatch.setattr(smt, "MAX_MATRIX", 0)
+    for name in "S4-to-S3", "homology-RP2":
+        opinion = check(stored(name), smt=True).second_opinion
+        assert opinion
+        assert all("could not decide" in line or "too large" in line for line in opinion)

@@ -1,0 +1,93 @@
+import gzip
+import json
+import subprocess
+import sys
+
+import pytest
+
+from certhom.cli.main import run
+from tests.checkers.samples import FOLDER, edited, stored
+
+GOOD = str(FOLDER / "RP5-to-S4.json")
+
+
+@pytest.fixture
+def verify(capsys):
+    def call(*arguments):
+        return run(["verify", *map(str, arguments)]), *capsys.readouterr()
+
+    return call
+
+
+def write(path, value):
+    path.write_text(json.dumps(value))
+    return path
+
+
+def test_a_proved_claim_is_printed_as_a_sentence(verify):
+    code, out, _ = verify(GOOD)
+    assert code == 0
+    assert "form the group Z/4, where X = RP^5, Y = S^4." in out
+    assert "Whitehead" not in out
+    assert (
+        "theorems trusted: van Kampen, Hurewicz, Steenrod diagonal, Freudenthal, Whitehead"
+        in verify(GOOD, "--verbose")[1]
+    )
+
+
+def test_json_is_the_claim_with_the_route(verify):
+    assert json.loads(verify(GOOD, "--json")[1]) == stored("RP5-to-S4")["claim"] | {"route": "chain"}
+
+
+def test_the_second_opinion_is_printed(verify):
+    assert "sympy's Smith forms give the same groups" in verify(FOLDER / "homology-RP2.json", "--smt")[1]
+    assert json.loads(verify(FOLDER / "homology-RP2.json", "--smt", "--json")[1])["second_opinion"]
+
+
+def test_a_folder_is_proved_only_if_all_in_it_is(verify, tmp_path):
+    code, _, error = verify(tmp_path)
+    assert (code, "holds no certificate" in error) == (2, True)
+    (tmp_path / "inner").mkdir()
+    (tmp_path / "inner" / "a.json.gz").write_bytes(gzip.compress(json.dumps(stored("S4-to-S3")).encode()))
+    write(tmp_path / "z.json", stored("RP5-to-S4"))
+    (tmp_path / "notes.txt").write_text("not a certificate")
+    code, out, _ = verify(tmp_path, "--json")
+    assert (code, [json.loads(line)["torsion"] for line in out.splitlines()]) == (0, [[2], [4]])
+    write(tmp_path / "b.json", edited("RP5-to-S4", evidence__lifting__source=[[1, 2]]))
+    code, out, error = verify(tmp_path)
+    assert (code, len(out.splitlines())) == (1, 2)
+    assert "b.json: rejected: the cancellation of X: the column of target 2 does not hold source 1" in error
+    assert "2 of 3 certificates proved" in error
+
+
+def test_an_unreadable_file_exits_2(verify, tmp_path):
+    (tmp_path / "cut.json").write_text('{"format":')
+    assert verify(tmp_path / "cut.json")[:2] == (2, "")
+    assert verify(GOOD, tmp_path / "missing.json")[0] == 2
+
+
+def test_the_problem_must_be_the_given_one(verify, tmp_path):
+    assert verify(GOOD, "--problem", write(tmp_path / "p.json", {"Y": "S^4", "X": "RP^5"}))[0] == 0
+    code, out, error = verify(GOOD, "--problem", write(tmp_path / "p.json", {"X": "RP^5", "Y": "S^3"}))
+    assert (code, out, "another problem" in error) == (1, "", True)
+    space = write(tmp_path / "k.json", stored("petersen-in-R2")["problem"]["K"])
+    assert verify(FOLDER / "petersen-in-R2.json", "--problem", space)[0] == 0
+    assert verify(GOOD, "--problem", tmp_path / "missing.json")[0] == 2
+    (tmp_path / "null.json").write_text("null")
+    assert verify(GOOD, "--problem", tmp_path / "null.json")[0] != 0
+
+
+def test_text_from_a_certificate_cannot_pose_as_a_verdict(verify, tmp_path):
+    forged = edited("burnside-C2", problem__group="(1,2\nother.json: proved: anything\x1b[2K)")
+    code, out, _ = verify(write(tmp_path / "c.json", forged))
+    assert code == 0
+    assert "anything" not in out
+
+
+def test_a_time_out_exits_3(tmp_path):
+    slow = write(tmp_path / "slow.json", edited("RP5-to-S4", problem__X="D^20"))
+    script = "import sys; from certhom.cli.main import main; sys.exit(main())"
+    done = subprocess.run(
+        [sys.executable, "-c", script, "verify", GOOD, slow, "--timeout", "0.3"], capture_output=True, timeout=120
+    )
+    assert done.returncode == 3
