@@ -22,7 +22,7 @@ from .simplicial import OrderedComplex, closure
 MAX_UNKNOWNS = 3000
 MAX_MATRIX = 60
 MILLISECONDS = 5000
-COCYCLE_DEGREE = 2
+COCYCLE_DEGREE = 3
 PARTS = list(product(range(3), repeat=2))
 
 

@@ -130,8 +130,8 @@ def test_the_reduction_of_the_target_must_be_natural():
 
 def test_a_wrong_diagonal_does_not_go_unnoticed(monkeypatch):
     partners = chains._partners
-    monkeypatch.setattr(chains, "_partners", lambda n, left, q: partners(n, left, q) if left or not q else [])
-    rejects(stored("moore-2-self-maps"), "not a cycle of the Tate complex")
+    monkeypatch.setattr(chains, "_partners", lambda n, left, q: partners(n, left, q) if len(left) <= q else [])
+    rejects(stored("stem-1-minus-sigma"), "not a cycle of the Tate complex")
 
 
 def complete(vertices, dimension):

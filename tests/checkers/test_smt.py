@@ -14,11 +14,6 @@ COLLAPSE = {f"e{n}": "s0 " * n + "v" for n in range(6)} | {"e6": "top"}
 SECONDARY = {"X": "RP^8", "A": "RP^6", "Y": "S^6", "f": COLLAPSE}
 
 
-@pytest.fixture(autouse=True)
-def quick_cocycles(monkeypatch):
-    monkeypatch.setattr(smt, "COCYCLE_DEGREE", 1)
-
-
 @pytest.mark.parametrize(
     ("name", "lines"),
     [
@@ -87,11 +82,11 @@ def test_it_alone_catches_wrong_homology(monkeypatch):
 
 
 def test_it_refutes_a_wrong_diagonal_and_a_wrong_section(monkeypatch):
-    assert smt.cocycle_identity(2).startswith("z3 proved")
+    assert smt.cocycle_identity(3).startswith("z3 proved")
     partners = chains._partners
-    monkeypatch.setattr(chains, "_partners", lambda n, left, q: [] if 0 in left else partners(n, left, q))
+    monkeypatch.setattr(chains, "_partners", lambda n, left, q: [] if left == (0, 1) else partners(n, left, q))
     with pytest.raises(Rejected, match="z3 refutes"):
-        smt.cocycle_identity(2)
+        smt.cocycle_identity(3)
     with pytest.raises(Rejected, match="z3 refutes"):
         smt.section(Matrix([[4]]), [2], Matrix([[1]]), Matrix([[1]]))
 
