@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from math import gcd, lcm
@@ -55,6 +55,10 @@ class AbelianGroup:
     def element(self, coordinates: Sequence[int]) -> Element:
         """The coordinates, reduced modulo the orders."""
         return tuple(value % order if order else value for value, order in zip(coordinates, self.orders, strict=True))
+
+    @classmethod
+    def from_json(cls, value: Mapping[str, Any]) -> AbelianGroup:
+        return cls(value["rank"], value["torsion"])
 
     def to_json(self) -> dict[str, Any]:
         return {"rank": self.rank, "torsion": list(self.torsion)}

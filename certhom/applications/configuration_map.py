@@ -49,10 +49,19 @@ class ColourSpheres:
 
 
 class ConfigurationMap:
-    """The problem for one complex, whose deleted join is built and reduced once for all d."""
+    """The problem for one complex, whose deleted join is built and reduced once for all d.
 
-    def __init__(self, space: SimplicialComplex, spheres: ColourSpheres) -> None:
+    With `isolated`, the complex gets r − 1 isolated vertices. They change nothing geometrically, but they put cones
+    on the simplices with an empty part, on which the map would otherwise be free to wind when d ≤ dim K.
+    """
+
+    def __init__(self, space: SimplicialComplex, spheres: ColourSpheres, *, isolated: bool = False) -> None:
         self._spheres = spheres
+        self.isolated = isolated
+        self._marks = {"isolated": True} if isolated else {}
+        if isolated:
+            extra = range(len(space.labels), len(space.labels) + spheres.r - 1)
+            space = SimplicialComplex([*space.labels, *map(str, extra)], [*space.facets, *((v,) for v in extra)])
         working_on("building the deleted join")
         self._cells, self._orbits = deleted_join(space, spheres.group, spheres.r)
         self.size = len(self._cells.faces)
@@ -65,10 +74,10 @@ class ConfigurationMap:
 
     def by_chains(self, chain: ChainRoute, d: int) -> tuple[Lifting, dict[str, Any]]:
         lifting = by_chains(chain, exists=True)
-        return lifting, {"join": self._spheres.join(d)[1], "lifting": lifting.evidence}
+        return lifting, {"join": self._spheres.join(d)[1], "lifting": lifting.evidence, **self._marks}
 
     def by_towers(self, stem: int, d: int) -> tuple[Lifting, dict[str, Any]]:
         sphere, action = self._spheres.triangulation(d)
         problem = replace(self._cells, target=self._orbits.diagram(sphere.space, action)[0])
         lifting = by_towers(problem, stem, exists=True)
-        return lifting, {"lifting": lifting.evidence}
+        return lifting, {"lifting": lifting.evidence, **self._marks}

@@ -75,12 +75,15 @@ class _Question:
             return self._yes(theorem, {}, None)
         whole, theorem = self._whole, self._converse_theorem(d)
         chain = whole.chain_route(d)
+        if not chain.obstruction and d <= self.space.dimension:
+            whole = ConfigurationMap(self.space, self._spheres, isolated=True)
+            chain = whole.chain_route(d)
         decided = chain_decides(chain, exists=True)
         if self._route == "postnikov" or (self._route == "auto" and theorem and not decided):
             lifting, evidence = whole.by_towers(chain.stem, d)
             decided = True
         elif chain.obstruction:
-            space, smaller = self._shrink(d)
+            space, smaller = self._shrink(whole, d)
             return self._no(space, *smaller.by_chains(chain if smaller is whole else smaller.chain_route(d), d))
         else:
             lifting, evidence = whole.by_chains(chain, d)
@@ -111,9 +114,9 @@ class _Question:
         listed = " ".join(map(space.name, facets))
         return _Finding(claim, evidence, f"no: the obstruction lives on {_describe(space)}\n{listed}", lifting)
 
-    def _shrink(self, d: int) -> tuple[SimplicialComplex, ConfigurationMap]:
+    def _shrink(self, problem: ConfigurationMap, d: int) -> tuple[SimplicialComplex, ConfigurationMap]:
         """Drop runs of facets, ever shorter, while an obstruction remains. A graph ends up minimal."""
-        space, problem, spent = self.space, self._whole, 0
+        space, spent = self.space, 0
         facets = space.maximal_facets()
         run = len(facets)
         while run > 1:
@@ -124,7 +127,8 @@ class _Question:
                     return space, problem
                 rest = facets[:start] + facets[start + run :]
                 candidate = SimplicialComplex.from_facets(self.space.labelled(rest))
-                if rest and (smaller := ConfigurationMap(candidate, self._spheres)).chain_route(d).obstruction:
+                smaller = ConfigurationMap(candidate, self._spheres, isolated=problem.isolated) if rest else None
+                if smaller and smaller.chain_route(d).obstruction:
                     space, problem, facets = candidate, smaller, rest
                 else:
                     start += run

@@ -147,7 +147,10 @@ class ChainRoute:
     def chart(self, *, with_group: bool) -> dict[str, Any]:
         """What an explanation needs."""
         form = self._normal_form
+        target = self.mapping.target
+        cells = target.reductions[0].small.cells if target.category.size == 1 else ()
         chart: dict[str, Any] = {
+            "sphere": target.degrees[0][cells[0]] - 1 if len(cells) == 1 else None,
             "obstruction": self.obstruction,
             "homology": {degree: form.homology(degree) for degree in range(-max(self.stem, 2), 2)},
             "mod_two": {degree: len(form.classes_mod_two(degree)) for degree in (-2, -1)},

@@ -17,7 +17,7 @@ from certhom.cli.terminal import Terminal
 from certhom.errors import CertificateRejected, InputError, Undecided
 from certhom.progress import Progress, watching
 
-_MODULES = ("questions", "verify", "convert", "batch")
+_MODULES = ("questions", "verify", "explain", "convert", "batch")
 _EXIT_CODES = "exit codes: 0 answered, 1 certificate rejected, 2 bad input, 3 undecided"
 
 

@@ -78,7 +78,7 @@ def _is_name(argument: str) -> bool:
     return looks_like_name(argument) and not os.path.exists(argument.split("::")[0])
 
 
-def _check_output(output: str, files: list[str]) -> None:
+def check_output(output: str, files: list[str]) -> None:
     """Fail before the work and not after it."""
     if os.path.isdir(output) or not os.path.isdir(os.path.dirname(os.path.abspath(output))):
         raise InputError(
@@ -86,14 +86,14 @@ def _check_output(output: str, files: list[str]) -> None:
         )
     for file in (file.split("::")[0] for file in files):
         if os.path.isfile(output) and os.path.isfile(file) and os.path.samefile(file, output):
-            raise InputError(f"{output}: the certificate would replace the input file; choose another name")
+            raise InputError(f"{output}: this would replace the input file; choose another name")
 
 
 def _run(ask: Ask, roles: str, keys: list[str], options: argparse.Namespace) -> int:
     arguments = [each for each in (options.first, getattr(options, "second", None)) if each is not None]
     files = {role: each for role, each in zip(roles, arguments, strict=False) if not _is_name(each)}
     if options.output is not None:
-        _check_output(options.output, list(files.values()))
+        check_output(options.output, list(files.values()))
     inputs = [certhom.load(each) if each in files.values() else each for each in arguments]
     try:
         result = ask(*inputs, **{key: getattr(options, key) for key in keys})

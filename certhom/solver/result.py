@@ -49,12 +49,16 @@ class Result:
     @property
     def group(self) -> AbelianGroup | None:
         """The group, if the answer is one."""
-        return _group(self._claim) if self.answer == "group" else None
+        return AbelianGroup.from_json(self._claim) if self.answer == "group" else None
 
     @property
     def groups(self) -> list[AbelianGroup]:
         """The group in each degree for homology and cohomology, and at each object for the homotopy of a diagram."""
-        return [_group(each) for key in ("homology", "cohomology", "groups") for each in self._claim.get(key, ())]
+        return [
+            AbelianGroup.from_json(each)
+            for key in ("homology", "cohomology", "groups")
+            for each in self._claim.get(key, ())
+        ]
 
     @property
     def route(self) -> str | None:
@@ -110,8 +114,9 @@ class Result:
         return latex and f"${latex}{assumption}$"
 
 
-def _group(value: dict[str, Any]) -> AbelianGroup:
-    return AbelianGroup(value["rank"], tuple(value["torsion"]))
+def lifting_of(result: Result) -> Lifting | None:
+    """The lifting problem behind a result, which is no part of its public face."""
+    return result._lifting
 
 
 def table_of_groups(symbol: str, groups: list[AbelianGroup]) -> tuple[str, str]:

@@ -1,0 +1,60 @@
+"""What an explanation consists of, and its form as plain text."""
+
+from __future__ import annotations
+
+import textwrap
+from dataclasses import dataclass, field
+
+Position = tuple[int, int]
+"""Row and column."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    group: str
+    note: str = ""
+    decisive: bool = False
+    """Whether the answer, or the obstruction, comes from here."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Cohomology groups by coefficients (rows, the first at the bottom) and by their role (columns)."""
+
+    rows: list[str]
+    columns: list[str]
+    entries: dict[Position, Entry]
+    arrows: list[tuple[Position, Position, str]] = field(default_factory=list)
+
+
+@dataclass
+class Section:
+    title: str
+    paragraphs: list[str]
+    chart: Chart | None = None
+
+
+@dataclass(frozen=True)
+class Explanation:
+    statement: str
+    sections: list[Section]
+
+    def text(self) -> str:
+        blocks = [textwrap.fill(f"Proved: {self.statement}", 100)]
+        for section in self.sections:
+            lines = [
+                textwrap.fill(each, 100, initial_indent="  ", subsequent_indent="  ") for each in section.paragraphs
+            ]
+            blocks.append("\n".join([section.title, *lines, *(["", *_table(section.chart)] if section.chart else [])]))
+        # Names come from the user's files, and must not reach a terminal as control sequences.
+        return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in "\n\n".join(blocks))
+
+
+def _table(chart: Chart) -> list[str]:
+    rows = [
+        [chart.columns[column], chart.rows[row], f"{entry.name} = {entry.group}", entry.note]
+        for (row, column), entry in sorted(chart.entries.items(), key=lambda item: item[0][::-1])
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["    " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -1,0 +1,105 @@
+"""A claim as a proposition in LaTeX. It needs only amssymb and a `proposition` environment."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from certhom.algebra.abelian_groups import AbelianGroup
+
+_SPECIAL = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+
+
+def verbatim(text: str) -> str:
+    """Any text from a user, as text and never as commands."""
+
+    def character(c: str) -> str:
+        if not " " <= c <= "~":
+            return f"<U+{ord(c):04X}>"
+        return _SPECIAL.get(c, "\\" * (c in "#$%&_{}") + c)
+
+    return r"\texttt{" + "".join(map(character, text)) + "}"
+
+
+def _group(value: dict[str, Any]) -> str:
+    return AbelianGroup.from_json(value).latex()
+
+
+def _name(value: Any) -> str | None:
+    """A name of the catalogue as mathematics. The checker has accepted it, so it holds nothing else."""
+    if not isinstance(value, str):
+        return None
+    text = re.sub(r"\^\(?(.*?)\)?$", r"^{\1}", value).replace("*", "").replace("Z/", r"\mathbb{Z}/")
+    return re.sub(r"^([RC])P", r"\\mathbb{\1}P", re.sub(r"(sigma|rho)", r"\\\1", text))
+
+
+def latex_statement(certificate: dict[str, Any], file_name: str) -> str:
+    problem, claim = certificate["problem"], certificate["claim"]
+    names = {role: _name(problem[role]) or role for role in ("X", "Y", "K") if role in problem}
+    spaces = [problem[role] for role in names]
+    equivariant = "group" in problem or any(isinstance(space, dict) and "action" in space for space in spaces)
+    given = [f"${role}$" for role, name in names.items() if name == role] + [
+        f"${key}$" for key in "Af" if key in problem
+    ]
+    given += ["the two maps"] * ("maps" in problem) + ["the coefficients $M$"] * ("coefficients" in problem)
+    sentences = []
+    if isinstance(problem.get("group"), str) and re.fullmatch(r"[A-Z][0-9]+(x[A-Z][0-9]+)*", problem["group"]):
+        sentences.append("Let $G = " + re.sub(r"([0-9]+)", r"_{\1}", problem["group"]).replace("x", r" \times ") + "$.")
+    elif equivariant and claim["question"] not in ("homology", "embed", "tverberg", "embedding-dimensions"):
+        given.append("the group $G$")
+    if given:
+        listed = " and ".join(filter(None, [", ".join(given[:-1]), given[-1]]))
+        sentences.append(f"Let {listed} be as in the certificate {verbatim(file_name)}.")
+    if "assumptions" in claim:
+        sentences.append(f"Assume that ${names['Y']}$ is simply connected.")
+    sentences.append(_claim(problem, claim, names, "_G" * equivariant))
+    return "\n".join(
+        [
+            r"\begin{proposition}",
+            *sentences,
+            r"\end{proposition}",
+            rf"\noindent The proof is the certificate {verbatim(file_name)}, checked by \texttt{{certhom verify}}.",
+        ]
+    )
+
+
+def _claim(problem: dict[str, Any], claim: dict[str, Any], names: dict[str, str], group: str) -> str:
+    question, answer = claim["question"], claim["answer"]
+    X, Y, K = (names.get(role) for role in "XYK")
+    if question in ("solve", "exists"):
+        source = rf"{X}^{{\mathrm{{cof}}}}" if problem.get("cofibrant") else X
+        classes = f"[{source}, {Y}]{group}{'^A' * ('A' in problem)}"
+        relation = {"empty": r"= \emptyset", "nonempty": r"\neq \emptyset"}.get(answer) or rf"\cong {_group(claim)}"
+        return f"We have ${classes} {relation}$."
+    if question == "homotopic":
+        kind = "$G$-homotopic" if group else "homotopic"
+        return (
+            rf"The two maps ${X} \to {Y}$ are {'not ' * (answer == 'no')}{kind}{' relative to $A$' * ('A' in problem)}."
+        )
+    if question == "stable":
+        return rf"We have $\{{{X}, {Y}\}}_G \cong {_group(claim)}$."
+    if question == "homotopy":
+        groups = ", ".join(f"${_group(each)}$" for each in claim.get("groups", [claim]))
+        if answer == "group":
+            return rf"We have $\pi_{{{problem['n']}}}({Y}) \cong {_group(claim)}$."
+        return (
+            rf"The values of the diagram $\pi_{{{problem['n']}}}({Y})$ are {groups}, in the order of the certificate."
+        )
+    if question in ("homology", "cohomology"):
+        symbol = f"H_k({X})" if question == "homology" else f"H^k{group}({X}{', A' * ('A' in problem)}; M)"
+        groups = ", ".join(f"${_group(each)}$" for each in claim[question])
+        return rf"For $k = 0, 1, \dots$ the groups ${symbol}$ are {groups + ', and then ' if groups else ''}$0$."
+    if question == "embedding-dimensions":
+        never = rf", and does not embed for $d \leq {claim['no_up_to']}$" if claim["no_up_to"] else ""
+        return (
+            rf"The complex ${K}$ embeds piecewise linearly in $\mathbb{{R}}^d$ for $d \geq {claim['yes_from']}${never}."
+        )
+    space = rf"\mathbb{{R}}^{{{problem['d']}}}"
+    if question == "embed":
+        return f"The complex ${K}$ {'embeds piecewise linearly' if answer == 'yes' else 'does not embed'} in ${space}$."
+    meeting = f"${problem['r']}$ pairwise disjoint simplices have images with a common point"
+    return (
+        rf"Under some map ${K} \to {space}$, no {meeting}."
+        if answer == "yes"
+        else rf"Under every map ${K} \to {space}$, some {meeting}."
+    )

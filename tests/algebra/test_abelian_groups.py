@@ -1,0 +1,87 @@
+from itertools import product
+from math import gcd, prod
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sympy import Matrix
+
+from certhom import AbelianGroup, InputError
+from certhom.algebra.homomorphisms import Homomorphism, extension
+from certhom.algebra.smith import smith_form
+from tests.algebra.test_cancellation import matrices
+
+
+@given(matrices(st.integers(-30, 30)))
+def test_smith_form_with_transforms(rows):
+    form = smith_form(rows, len(rows[0]))
+    left, right = Matrix(form.left), Matrix(form.right)
+    expected = Matrix.zeros(len(rows), len(rows[0]))
+    for i, entry in enumerate(form.diagonal):
+        expected[i, i] = entry
+        assert entry > 0 and entry % form.diagonal[max(i - 1, 0)] == 0
+    assert left * Matrix(rows) * right == expected
+    assert abs(left.det()) == 1
+    assert right * Matrix(form.right_inverse) == Matrix.eye(len(rows[0]))
+
+
+def test_smith_form_of_empty_shapes():
+    assert smith_form([], 2).right == [[1, 0], [0, 1]]
+    assert smith_form([[], []], 0).left == [[1, 0], [0, 1]]
+
+
+@st.composite
+def finite_homomorphisms(draw):
+    domain, codomain = (AbelianGroup.from_orders(draw(st.lists(st.integers(1, 8), max_size=3))) for _ in range(2))
+    images = [[draw(st.integers(0, 7)) * n // gcd(m, n) for n in codomain.orders] for m in domain.orders]
+    return Homomorphism(domain, codomain, tuple(map(tuple, images)))
+
+
+def elements(group):
+    return list(product(*map(range, group.orders)))
+
+
+@given(finite_homomorphisms())
+def test_kernel_cokernel_and_preimage_by_enumeration(f):
+    image = set(map(f, elements(f.domain)))
+    kernel, cokernel = f.kernel(), f.cokernel()
+    assert sorted(map(kernel, elements(kernel.domain))) == [x for x in elements(f.domain) if not any(f(x))]
+    assert prod(cokernel.group.orders) * len(image) == prod(f.codomain.orders)
+    for y in elements(f.codomain):
+        assert (y in image) == (not any(cokernel.element(y))) == (f.preimage(y) is not None)
+        assert y not in image or f(f.preimage(y)) == y
+    for z in elements(cokernel.group):
+        assert cokernel.element(cokernel.representative(z)) == z
+
+
+def test_kernel_with_free_summands():
+    f = Homomorphism(AbelianGroup(2, (4,)), AbelianGroup(1, (2,)), ((2, 1), (4, 0), (0, 1)))
+    assert (str(f.kernel().domain), str(f.cokernel().group)) == ("Z ⊕ Z/2", "Z/2")
+
+
+def test_extensions():
+    two = AbelianGroup(0, (2,))
+    assert str(extension(two, two, [(1,)]).group) == "Z/4"
+    assert str(extension(two, two, [(0,)]).group) == "Z/2 ⊕ Z/2"
+    assert str(extension(AbelianGroup(1), two, [(1,)]).group) == "Z"
+
+
+def test_a_map_must_respect_orders():
+    with pytest.raises(InputError, match="order 2"):
+        Homomorphism(AbelianGroup(0, (2,)), AbelianGroup(1), ((1,),))
+
+
+def test_printing():
+    group = AbelianGroup.from_orders([4, 0, 6, 1])
+    assert (str(group), str(AbelianGroup()), str(AbelianGroup(5, (2, 2, 2)))) == (
+        "Z ⊕ Z/2 ⊕ Z/12",
+        "0",
+        "Z^5 ⊕ (Z/2)^3",
+    )
+    assert group._repr_latex_() == r"$\mathbb{Z} \oplus \mathbb{Z}/2 \oplus \mathbb{Z}/12$"
+
+
+def test_as_sympy_group():
+    assert AbelianGroup(0, (2, 6)).to_sympy().order() == 12
+    assert len(AbelianGroup(2).to_sympy().generators) == 2
+    assert AbelianGroup().to_sympy().order() == 1

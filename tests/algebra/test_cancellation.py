@@ -1,0 +1,74 @@
+"""The laws of a reduction, over the integers and over categories, and the normal form against sympy."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+from sympy import ZZ, Matrix
+from sympy.matrices.normalforms import invariant_factors
+
+from certhom.algebra.abelian_groups import AbelianGroup
+from certhom.algebra.cancellation import Reduction
+from certhom.algebra.complexes import FreeComplex, add_multiple
+from certhom.algebra.normal_form import NormalForm
+from certhom.algebra.pairing import eliminate, reduce
+from certhom.chain.diagonal import cellular_chains
+from certhom.formats.problem_documents import read_lifting_problem
+from certhom.formats.python_values import plain
+from tests.problems import arrow_problems, equivariant_problems, plain_problems
+
+
+def total(*chains):
+    result = {}
+    for chain in chains:
+        add_multiple(result, chain)
+    return result
+
+
+def source_chains(document):
+    """Without the attached part, on which ∂∂ = 0 holds only in the target."""
+    chains = cellular_chains(read_lifting_problem(plain(document)).cellular()).chains
+    boundaries = [{} if chains.degrees[cell] == 1 else chains.boundary(cell) for cell in chains.cells]
+    return FreeComplex(chains.cells, chains.degrees, boundaries.__getitem__, chains.category, chains.objects)
+
+
+@given(st.one_of(plain_problems(), arrow_problems(), equivariant_problems()).map(source_chains), st.booleans())
+def test_reduction_identities(big, only_elimination):
+    reduction = Reduction(big, [eliminate(big)]) if only_elimination else reduce(big)
+    small, alpha, beta, eta = reduction.small, reduction.project, reduction.include, reduction.homotopy
+    for cell in big.cells[:: 1 + len(big.cells) // 40]:
+        x, n = {big.key(cell): 1}, big.degrees[cell]
+        assert total(big.differential(eta(x, n)), eta(big.differential(x), n - 1), beta(alpha(x, n), n)) == x
+        assert alpha(big.differential(x), n - 1) == small.differential(alpha(x, n))
+        assert alpha(eta(x, n), n + 1) == eta(eta(x, n), n + 1) == {}
+        for morphism in big.category.outgoing[big.objects[cell]]:
+            assert eta(big.carry(x, morphism), n) == big.carry(eta(x, n), morphism)
+            assert alpha(big.carry(x, morphism), n) == big.carry(alpha(x, n), morphism)
+    for cell in small.cells:
+        x, n = {big.key(cell): 1}, big.degrees[cell]
+        assert alpha(beta(x, n), n) == x
+        assert eta(beta(x, n), n) == small.differential(small.differential(x)) == {}
+
+
+def matrices(entries):
+    rows = st.integers(1, 6).map(lambda width: st.lists(entries, min_size=width, max_size=width))
+    return rows.flatmap(lambda row: st.lists(row, min_size=1, max_size=6))
+
+
+@given(matrices(st.sampled_from([0, 0, 1, 2, -2, 3, 4, -6, 9, 10**30])))
+def test_normal_form_agrees_with_sympy(rows):
+    width = len(rows[0])
+    boundaries = [{}] * width + [{j: entry for j, entry in enumerate(row) if entry} for row in rows]
+    big = FreeComplex.explicit([0] * width + [1] * len(rows), boundaries)
+    form = NormalForm(big)
+    factors = [abs(int(factor)) for factor in invariant_factors(Matrix(rows), domain=ZZ) if factor]
+    assert form.homology(0) == AbelianGroup.from_orders(factors + [0] * (width - len(factors)))
+    assert form.homology(1) == AbelianGroup(len(rows) - len(factors))
+    for cell, order in form.orders(0).items():
+        cycle = form.include({cell: 1}, 0)
+        assert form.bound(cycle, 0) is None
+        if order:
+            multiple = {key: order * value for key, value in cycle.items()}
+            assert big.differential(form.bound(multiple, 0)) == multiple
+
+
+def test_empty_complex():
+    assert NormalForm(FreeComplex.explicit([], [])).homology_degrees() == []

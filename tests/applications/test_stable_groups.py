@@ -1,0 +1,88 @@
+import pytest
+from sympy.combinatorics import Permutation, PermutationGroup
+
+import certhom
+from certhom import AbelianGroup
+from certhom.applications.pointed_spaces import read_stable_problem
+from certhom.applications.stable_groups import by_splitting, by_suspension
+from certhom.formats.permutations import read_group
+from tests.problems import proved
+
+
+def tom_dieck(name, stem):
+    """π₀ is Z for each class of subgroups; π₁ is Z/2 ⊕ the abelianised Weyl group for each. By sympy."""
+    group = read_group(name)
+    orders = []
+    for subgroup in group.up_to_conjugacy(group.subgroups):
+        normaliser = [g for g in range(group.order) if {group.conjugate(h, g) for h in subgroup} == set(subgroup)]
+        cosets = sorted({frozenset(group.multiply(h, g) for h in subgroup) for g in normaliser}, key=min)
+        moved = [[cosets.index(frozenset(group.multiply(x, g) for x in coset)) for coset in cosets] for g in normaliser]
+        orders += [2, *PermutationGroup([Permutation(p) for p in moved]).abelian_invariants()] if stem else [0]
+    return AbelianGroup.from_orders(map(int, orders))
+
+
+@pytest.mark.parametrize("stem", [0, 1])
+@pytest.mark.parametrize("name", ["C1", "C2", "C3", "C4", "C2xC2", "C5", "C6", "S3"])
+def test_the_general_way_agrees_with_tom_dieck(name, stem):
+    result = proved(certhom.stable(f"S^{stem}", "S^0", group=name))
+    assert "spheres" in result.certificate["evidence"]
+    assert result.group == tom_dieck(name, stem)
+
+
+@pytest.mark.parametrize("name", ["Q8", "D4", "A4", "(1,2,3,4,5,6,7),(2,3,5)(4,7,6)"])
+def test_larger_groups_by_the_splitting(name):
+    assert proved(certhom.stable("S^1", "S^0", group=name)).group == tom_dieck(name, 1)
+
+
+PLANE_WITH_ROTATION = {"facets": [[0, 1], [1, 2], [2, 0], ["*"]], "action": ["(0,1,2)"], "base": "*"}
+
+
+@pytest.mark.parametrize(
+    ("X", "Y", "group"),
+    [
+        ("S^1", "S^(sigma)", "C2"),
+        ("S^1", "S^(2*sigma)", "C4"),
+        ("RP^2", "S^(rho)", "C3"),
+        ("S^1", "S^(sigma)", "S3"),
+        ("S^1", PLANE_WITH_ROTATION, "C3"),
+        ("M(Z/2,1)", "RP^2", "C2"),
+    ],
+)
+def test_suspension_and_splitting_agree(X, Y, group):
+    document = {"X": X, "Y": Y, "group": group}
+    group, source, target = read_stable_problem(document)
+    general = proved(by_suspension(document, group, source, target))
+    assert general.group == proved(by_splitting(document, source, target, "auto")).group
+
+
+def test_a_free_orbit_sees_only_the_underlying_space():
+    orbit = {"facets": [["*"], [1], [2], [3]], "action": ["(1,2,3)"]}
+    assert str(proved(certhom.stable(certhom.suspension(orbit), "S^0", group="C3"))) == "Z/2"
+    assert str(proved(certhom.stable("S^1", orbit, group="C3"))) == "Z/2"
+
+
+def test_a_common_summand_changes_nothing():
+    mirrored = {"name": "S^(1+sigma)"}
+    assert str(proved(certhom.stable(mirrored, {"name": "S^(sigma)"}, group="C2"))) == "(Z/2)^3"
+    assert str(proved(certhom.stable("S^(1+rho)", "S^(rho)", group="C2"))) == "(Z/2)^3"
+
+
+def test_a_deep_stem_with_an_action_on_the_source_is_refused():
+    with pytest.raises(certhom.Undecided, match="trivial action on X"):
+        certhom.stable("S^(2+sigma)", "S^0", group="C2")
+
+
+@pytest.mark.parametrize(
+    ("X", "group", "message"),
+    [
+        ("S^0", "E8", "unknown group"),
+        ("S^(sigma)", "C3", "no sign representation"),
+        ("S^(1+tau)", "C2", "tau"),
+        ({"facets": [[0], [1]], "action": ["(0,1)"]}, "C2", "not pointed"),
+        ({"facets": [[0], [1], [2]], "action": ["(0,1)"], "base": 1}, "C2", "base point"),
+        ({"facets": [[0], [1], [2]], "action": ["(0,1)"]}, "C3", "not an action"),
+    ],
+)
+def test_nonsense(X, group, message):
+    with pytest.raises(certhom.InputError, match=message):
+        certhom.stable(X, "S^0", group=group)
