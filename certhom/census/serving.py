@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import queue
@@ -53,6 +54,8 @@ def serve(answer: Answerer) -> NoReturn:
         gigabytes, (command, arguments, document) = json.loads(requests.get())
         facts, certificate = answer(command, arguments, document, lambda facts: send({"facts": facts}))
         send({"facts": facts, "size": len(certificate)}, certificate)
+        # The collector is set to run rarely, so the cycles of many small complexes would pile up.
+        gc.collect(1)
 
 
 def _resident_bytes() -> int:

@@ -30,12 +30,14 @@ def read_rows(text: str) -> Document:
     _check_run_together(rows, uses)
     _check_words(rows, uses)
     _check_counts(rows, uses)
+    _check_first_column(rows, uses)
     return {"facets": [facet for _, facet in rows]}
 
 
 def _trimmed(line: str) -> str:
-    if "#" in line or "/" in line or "%" in line or "--" in line:
-        line = re.split(rf"\s{COMMENT}", line, maxsplit=1)[0]
+    if "#" in line or "/" in line or "%" in line:
+        # "1 -- 2" is an edge to Graphviz, so here that sign starts no comment.
+        line = re.split(rf"\s(?!--){COMMENT}", line, maxsplit=1)[0]
     return line.rstrip(" \t,;")
 
 
@@ -130,6 +132,18 @@ def _check_counts(rows: list[Row], uses: Counter[Label]) -> None:
     suspect = not counts.isdisjoint(first) if shorter else first == [vertices, len(rest)]
     if suspect and not any(map(set(first).issubset, rest)):
         refuse(number, f"this line may count the vertices or the facets; {_WAY_OUT}")
+
+
+def _check_first_column(rows: list[Row], uses: Counter[Label]) -> None:
+    """Refuse lines that all begin with their length, as in OFF, or with one keyword, as in OBJ; or it is a cone."""
+    number, (first, *_) = rows[0]
+    keyword = isinstance(first, str) and len(uses) > 1 and sum(isinstance(label, str) for label in uses) == 1
+    if len(rows) > 1 and all(facet[0] == (first if keyword else len(facet) - 1) for _, facet in rows):
+        refuse(
+            number,
+            f"{first} may be a vertex, or a count or keyword like those that begin the other lines; "
+            "remove the first column, or put brackets round every facet",
+        )
 
 
 def _check_run_together(rows: list[Row], uses: Counter[Label]) -> None:

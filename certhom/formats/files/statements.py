@@ -43,7 +43,9 @@ _HARMLESS = re.compile(
 )
 _F_VECTOR = re.compile(r"\bf(?:.vector)?\s*[=:]?\s*\([\d\s,]+\)")
 _WORDS = re.compile(r"[^\W\d_]{2}|^[^\W\d]\^?\d")
-_PART_OF_LIST = re.compile(r"""^\s*[\[{("]|[\[{]\s*[-\d"'\[{(]|\(\s*[\[{(]|(?<!\w)\(\s*(?:\d+[\s,]+\d|["'])""")
+_PART_OF_LIST = re.compile(
+    r"""[^=\s]\s*=>?\s*$|^\s*[\[{("]|[\[{]\s*[-\d"'\[{(]|\(\s*[\[{(]|(?<!\w)\(\s*(?:\d+[\s,]+\d|["'])"""
+)
 
 
 def begins_statement(text: str) -> bool:
