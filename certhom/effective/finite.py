@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from certhom.algebra.cancellation import Reduction
 from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex
@@ -12,6 +13,8 @@ from certhom.effective.memo import Memo
 from certhom.effective.reductions import EffectiveComplex, settle
 
 Cochain = Callable[[int], Value]
+
+_MOST_ATTEMPTS, _SEARCHED_CELLS, _PRIME = 16, 20_000, 2**31 - 1
 
 
 def evaluate(cochain: Cochain, chain: Chain, coefficients: LocalCoefficients, place: int) -> Value:
@@ -48,7 +51,7 @@ class FiniteReduction(EffectiveComplex[int]):
         return self.big.boundary(cell)
 
     def _critical(self, degree: int) -> list[int]:
-        return [cell for cell in self._reduction.small.cells if self.big.degrees[cell] == degree]
+        return sorted(cell for cell in self._reduction.small.cells if self.big.degrees[cell] == degree)
 
     def _project(self, cell: int) -> Chain:
         return self._reduction.project({self.big.key(cell): 1}, self.big.degrees[cell])
@@ -103,3 +106,23 @@ class FiniteReduction(EffectiveComplex[int]):
             return [key & CELL_MASK for key in rest], finish
 
         return lambda cell: known[cell] if cell in known else settle(known, cell, expand)
+
+
+def light_reduction(big: FreeComplex) -> FiniteReduction:
+    """A reduction whose α has small coefficients, found by trying a few orders of the cells if the complex is small.
+
+    These coefficients become weights in K(π, n), and the cost at stem s grows like a power s of their bit length.
+    """
+
+    def coefficients(reduction: FiniteReduction) -> list[int]:
+        return [abs(coefficient) for cell in big.cells for coefficient in reduction.project[cell].values()]
+
+    first, count = FiniteReduction(big), len(big.cells)
+    attempts = min(_MOST_ATTEMPTS, _SEARCHED_CELLS // (count + 1))
+    if attempts < 2 or max(coefficients(first), default=0) < 2:
+        return first
+    # Multiplying by a unit shuffles the cells in the same way on every machine.
+    multipliers = [-1, *(pow(7, k, _PRIME) for k in range(12, 10 + attempts))]
+    orders = ([cell for _, cell in sorted(((c + 1) * unit % _PRIME, c) for c in big.cells)] for unit in multipliers)
+    others = (FiniteReduction(replace(big, cells=cells)) for cells in orders)
+    return min([first, *others], key=lambda reduction: sum(coefficients(reduction)))

@@ -8,7 +8,7 @@ from certhom.algebra.abelian_groups import AbelianGroup
 from certhom.algebra.complexes import Chain, FreeComplex
 from certhom.algebra.homomorphisms import Presentation
 from certhom.algebra.smith import combine
-from certhom.effective.finite import Cochain, FiniteReduction, evaluate
+from certhom.effective.finite import Cochain, FiniteReduction, evaluate, light_reduction
 from certhom.effective.local_coefficients import LocalCoefficients, Value
 from certhom.postnikov.lattices import Correspondence, Lattice, Vector, unit_vectors
 from certhom.spaces.cellular import ATTACHED, CellularProblem
@@ -20,7 +20,7 @@ def relative_chains(problem: CellularProblem) -> FiniteReduction:
         return {key: sign for key, sign in alternating_sum(problem.faces[cell]).items() if not key & ATTACHED}
 
     objects = problem.objects if len(problem.category.objects) > 1 else None
-    return FiniteReduction(
+    return light_reduction(
         FreeComplex(range(len(problem.faces)), problem.dimensions, boundary, problem.category, objects)
     )
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from certhom.effective.finite import FiniteReduction
+from certhom.effective.finite import light_reduction
 from certhom.errors import Undecided
 from certhom.postnikov.space_stage import Approximation, SpaceStage
 from certhom.postnikov.stage import Stage
@@ -40,7 +40,7 @@ class Tower:
     def __init__(self, diagram: Diagram, name: str = "Y", base_point: int | None = None) -> None:
         self.diagram, self._name, self._base_point = diagram, name, base_point
         working_on(f"cancelling the cells of {name}")
-        self._chains = [FiniteReduction(space.chains()) for space in diagram.spaces]
+        self._chains = [light_reduction(space.chains()) for space in diagram.spaces]
         self._fibres = [Approximation(*pair) for pair in zip(diagram.spaces, self._chains, strict=True)]
         self.stages: dict[int, Stage] = {}
         self.essential: list[Stage] = []
