@@ -186,12 +186,9 @@ def main():
         judge(running.pop(pid), status != 0)
 
     for mutant in (each for file in files for each in mutants(file) if options.kind in (None, each.kind)):
-        # Only a test in which a check fails can miss it. A line that no test runs is run on import.
+        # Only a test in which a check fails can miss it. The survey sees neither imports nor a stack overflow.
         found = set().union(*(reaching[str(mutant.file), line, mutant.kind == "checks"] for line in mutant.lines))
-        names = sorted(found or (tests if mutant.kind == "operators" else []), key=lambda name: tests[name]["seconds"])
-        if not names:
-            judge(mutant, False)
-            continue
+        names = sorted(found or tests, key=lambda name: tests[name]["seconds"])
         seconds = 10 + sum(tests[name]["seconds"] for name in names)
         running[fork(lambda job=(mutant, names, seconds): run_against(*job))] = mutant
         if len(running) >= options.jobs:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from .evidence import MAX_SIZE, Rejected, Unreadable, budget, fields, mapping, read_certificate, require, same
 from .lifting import Ledger
 from .questions import prove
+from .sentences import sentence
 
 __all__ = ["Rejected", "Unreadable", "Verdict", "check", "read_certificate"]
 
@@ -36,7 +37,8 @@ def check(certificate: object, *, problem: object = None, smt: bool = False) -> 
     gc.disable()
     try:
         require(problem is None or _is_about(document, claim, problem), "the certificate is about another problem")
-        sentence = prove(document, claim, given["evidence"], ledger)
+        prove(document, claim, given["evidence"], ledger)
+        words = sentence(document, claim)
     except RecursionError:
         raise Rejected("the certificate is nested too deeply") from None
     except ValueError as error:
@@ -45,12 +47,8 @@ def check(certificate: object, *, problem: object = None, smt: bool = False) -> 
         budget.reset(token)
         if collecting:
             gc.enable()
-    names = {key: value for key, value in sorted(document.items()) if isinstance(value, str)}
-    named = [f"{key.replace('group', 'G')} = {name}" for key, name in names.items() if name.isprintable()]
-    sentence += f", where {', '.join(named)}" * bool(named)
-    sentence += ", assuming that Y is simply connected" * ledger.assumed
-    route = max(ledger.routes, default=None)
-    return Verdict(claim, sentence + ".", tuple(dict.fromkeys(ledger.theorems)), route, tuple(ledger.opinions))
+    theorems, route = tuple(dict.fromkeys(ledger.theorems)), max(ledger.routes, default=None)
+    return Verdict(claim, words, theorems, route, tuple(ledger.opinions))
 
 
 def _is_about(document: dict[str, object], claim: dict[str, object], problem: object) -> bool:

@@ -56,9 +56,7 @@ class Generated(Category, Generic[Element]):
         self.words: list[tuple[int, ...]] = [()] * len(found)
         self.steps: list[dict[int, int]] = []
         for u, morphism in enumerate(found):
-            require(
-                len(found) <= MAX_MORPHISMS, f"a group or category is over the limit of {MAX_MORPHISMS:,} morphisms"
-            )
+            require(len(found) <= MAX_MORPHISMS, f"a group or category is over the limit of {MAX_MORPHISMS:,} elements")
             spend(5 * len(arrows) + len(self.words[u]), "a group or category")
             self.steps.append({})
             for a, (i, j) in enumerate(arrows):
@@ -78,6 +76,14 @@ class Generated(Category, Generic[Element]):
         return u
 
 
+def find(parent: list[int], node: int) -> int:
+    """The root of a node in a union–find forest."""
+    while parent[node] != node:
+        parent[node] = parent[parent[node]]
+        node = parent[node]
+    return node
+
+
 def presented(objects: int, arrows: list[tuple[int, int]], relations: list[Relation], inverses: bool) -> Generated[int]:
     """The category with these arrows and relations (start, path, path), by Todd–Coxeter enumeration.
 
@@ -87,16 +93,10 @@ def presented(objects: int, arrows: list[tuple[int, int]], relations: list[Relat
     ends, parent = list(range(objects)), list(range(objects))
     alive = objects
 
-    def find(node: int) -> int:
-        while parent[node] != node:
-            parent[node] = parent[parent[node]]
-            node = parent[node]
-        return node
-
     def follow(node: int, *path: int) -> int:
         nonlocal alive
         spend(1 + len(path), "an enumeration")
-        node = find(node)
+        node = find(parent, node)
         for a in path:
             if a not in edges[node]:
                 spend(20, "an enumeration")
@@ -105,7 +105,7 @@ def presented(objects: int, arrows: list[tuple[int, int]], relations: list[Relat
                 parent.append(len(edges))
                 edges.append({a ^ 1: node} if inverses else {})
                 ends.append(arrows[a][1])
-            node = find(edges[node][a])
+            node = find(parent, edges[node][a])
         return node
 
     for node, end in enumerate(ends):
@@ -114,7 +114,7 @@ def presented(objects: int, arrows: list[tuple[int, int]], relations: list[Relat
         for start, first, second in [*relations, *loops] if loops else []:
             equal = [(follow(node, *first), follow(node, *second))] if start == end else []
             while equal:
-                kept, dropped = sorted(map(find, equal.pop()))
+                kept, dropped = sorted(find(parent, head) for head in equal.pop())
                 if kept != dropped:
                     parent[dropped] = kept
                     alive -= 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 
 from .cancellation import NormalForm
-from .categories import presented
+from .categories import find, presented
 from .chains import Chain, add, alternating_sum, augmented_chains
 from .evidence import Rejected, fields, indices, require, spend
 from .simplicial import SimplicialSet
@@ -27,32 +27,23 @@ def connectivity(space: SimplicialSet, evidence: object, what: str) -> tuple[flo
     return bound, witness == "assumed"
 
 
-def _unite(space: SimplicialSet, edges: list[int]) -> list[int]:
+def forest(space: SimplicialSet, edges: list[int]) -> list[int]:
     """Those of the edges that join two components of the earlier ones."""
     parent, joining = list(range(space.dimensions.count(0))), []
     for edge in edges:
-        roots = []
-        for vertex, _ in space.faces(edge):
-            while parent[vertex] != vertex:
-                parent[vertex] = parent[parent[vertex]]
-                vertex = parent[vertex]
-            roots.append(vertex)
-        if roots[0] != roots[1]:
-            parent[roots[0]] = roots[1]
+        end, start = (find(parent, vertex) for vertex, _ in space.faces(edge))
+        if start != end:
+            parent[start] = end
             joining.append(edge)
     return joining
 
 
-def _of_dimension(space: SimplicialSet, n: int) -> list[int]:
-    return [x for x, dimension in enumerate(space.dimensions) if dimension == n]
-
-
 def check_assumption(space: SimplicialSet, what: str) -> None:
     """A space that is assumed simply connected must at least be connected, with H₁ = 0."""
-    edges = _of_dimension(space, 1)
-    require(len(tree := _unite(space, edges)) + 1 == space.dimensions.count(0), f"{what} is not connected")
+    edges = space.of_dimension(1)
+    require(len(tree := forest(space, edges)) + 1 == space.dimensions.count(0), f"{what} is not connected")
     echelon: dict[int, Chain] = {edge: {edge: 1} for edge in tree}
-    for triangle in _of_dimension(space, 2):
+    for triangle in space.of_dimension(2):
         row = alternating_sum(space.faces(triangle))
         while row and (pivot := max(row)) in echelon:
             spend(len(row), f"H₁ of {what}")
@@ -102,7 +93,7 @@ def check_simply_connected(space: SimplicialSet, witness: object, what: str) -> 
     given = fields(witness, what := f"the witness for π₁ of {what}", "tree eliminations")
     tree, steps = indices(given["tree"], what, len(space)), indices(given["eliminations"], what, len(space))
     require(all(space.dimensions[edge] == 1 for edge in tree), f"the tree of {what} must consist of edges")
-    require(_unite(space, tree) == tree and len(tree) + 1 == space.dimensions.count(0), f"{what} has no spanning tree")
+    require(forest(space, tree) == tree and len(tree) + 1 == space.dimensions.count(0), f"{what} has no spanning tree")
     require([space.dimensions[x] for x in steps] == [1, 2] * (len(steps) // 2), f"{what} must pair edges and triangles")
     definitions: dict[int, Word] = {edge: [] for edge in tree}
     for edge, triangle in zip(steps[::2], steps[1::2], strict=True):
@@ -112,9 +103,9 @@ def check_simply_connected(space: SimplicialSet, witness: object, what: str) -> 
             raise Rejected(f"{what}: edge {edge} does not occur exactly once in the relator of triangle {triangle}")
         rest = word[places[0] + 1 :] + word[: places[0]]
         definitions[edge] = rest if word[places[0]] % 2 else _inverse(rest)
-    left = {edge: k for k, edge in enumerate(edge for edge in _of_dimension(space, 1) if edge not in definitions)}
+    left = {edge: k for k, edge in enumerate(edge for edge in space.of_dimension(1) if edge not in definitions)}
     if left:
-        words = (_relator(space, triangle, definitions) for triangle in _of_dimension(space, 2))
+        words = (_relator(space, triangle, definitions) for triangle in space.of_dimension(2))
         short = dict.fromkeys(tuple(2 * left[letter // 2] + letter % 2 for letter in word) for word in words)
         relations = [(0, word, ()) for word in sorted(short, key=len) if len(word) <= MAX_RELATOR]
         order = len(presented(1, [(0, 0)] * (2 * len(left)), list(relations), inverses=True))

@@ -8,6 +8,7 @@ from itertools import combinations, product
 
 from .catalogue import read_group
 from .categories import Action
+from .connectivity import forest
 from .evidence import MAX_DIMENSION, Rejected, fields, foresee, integer, mapping, require, sequence, spend
 from .joins import act_on_vertices, check_g_lifting, g_space_chains, join, linear_sphere
 from .lifting import Ledger, check_lifting
@@ -15,24 +16,24 @@ from .problems import equivariant_pair
 from .simplicial import OrderedComplex, Vertices, closure
 from .spaces import describe, number_facets
 
-Complex = list[list[str]]
+Json = dict[str, object]
 
 
-def read_complex(value: object) -> Complex:
-    facets = describe(value, "K", "action").body
+def read_complex(value: object, what: str) -> tuple[list[str], list[Vertices]]:
+    """The labels of the vertices, and the facets."""
+    facets = describe(value, what, "action").body
     if not isinstance(facets, list) or not any(facets):
-        raise Rejected("K must be a simplicial complex that is not empty")
-    number_facets(facets, "K")
-    return facets
+        raise Rejected(f"{what} must be a simplicial complex that is not empty")
+    names, numbered = number_facets(facets, what)
+    return list(names), numbered
 
 
-def deleted_join(facets: Complex, r: int) -> OrderedComplex:
-    names, numbered = number_facets(facets, "K")
-    foresee((r + 1) ** max(map(len, facets), default=0) * 10, "the deleted join")
+def deleted_join(facets: list[Vertices], r: int) -> OrderedComplex:
+    foresee((r + 1) ** max(map(len, facets)) * 10, "the deleted join")
     onward: dict[Vertices, list[int]] = {}
-    for simplex in closure(numbered, "K"):
+    for simplex in closure(facets, "K"):
         onward.setdefault(simplex[:-1], []).append(simplex[-1])
-    layer: list[Vertices] = [(vertex,) for vertex in range(len(names) * r)]
+    layer: list[Vertices] = [(vertex,) for vertex in range(len(onward[()]) * r)]
     simplices = []
     while layer:
         simplices += layer
@@ -45,7 +46,7 @@ def deleted_join(facets: Complex, r: int) -> OrderedComplex:
     return OrderedComplex(simplices)
 
 
-def check_deleted_join(facets: Complex, r: int, d: int, evidence: object, answer: str, ledger: Ledger) -> None:
+def check_deleted_join(facets: list[Vertices], r: int, d: int, evidence: object, answer: str, ledger: Ledger) -> None:
     """Establish whether there is an equivariant map from the deleted join to S(W^(d+1))."""
     integer(d, "d", 1, MAX_DIMENSION)
     group, space = read_group(f"S{r}"), deleted_join(facets, r)
@@ -69,40 +70,42 @@ def check_deleted_join(facets: Complex, r: int, d: int, evidence: object, answer
     check_lifting(equivariant_pair((space, sphere), actions, [[{}]]).cellular(), lifting, answer, ledger, in_range=True)
 
 
-def _is_paths(facets: Complex) -> bool:
+def _is_paths(facets: list[Vertices]) -> bool:
     """Whether a graph has no cycle and no vertex with three edges."""
-    edges = {frozenset(facet) for facet in facets if len(facet) == 2}
-    valence = Counter(vertex for edge in edges for vertex in edge)
-    component = {vertex: {vertex} for vertex in valence}
-    for edge in edges:
-        small, large = sorted((component[vertex] for vertex in edge), key=len)
-        if small is large:
-            return False
-        large |= small
-        component.update(dict.fromkeys(small, large))
-    return all(count <= 2 for count in valence.values())
+    graph = OrderedComplex(closure(facets, "K"))
+    edges = graph.of_dimension(1)
+    valence = Counter(vertex for edge in edges for vertex in graph.simplices[edge])
+    return forest(graph, edges) == edges and all(count <= 2 for count in valence.values())
 
 
-def check_answer(
-    facets: Complex, r: int, d: int, claim: dict[str, object], evidence: object, ledger: Ledger
-) -> dict[str, object]:
-    """The keys of the claim that the evidence proves, for `embed` or `tverberg`."""
+def _check_no(
+    labels: list[str], facets: list[Vertices], r: int, d: int, part: object, given: Json, ledger: Ledger
+) -> Json:
+    names, inner = read_complex(sequence(part, "subcomplex"), "the subcomplex")
+    stars: dict[str, set[int]] = {}
+    for number, facet in enumerate(facets):
+        for vertex in facet:
+            stars.setdefault(labels[vertex], set()).add(number)
+    for facet in inner:
+        inside = facet and set.intersection(*(stars.get(names[vertex], set()) for vertex in facet))
+        require(inside, f"the facet {[names[vertex] for vertex in facet]!s:.60} of the subcomplex is not in K")
+    if given.get("isolated") is True:
+        inner += [(len(names) + k,) for k in range(integer(r, "r", 2, MAX_DIMENSION) - 1)]
+        given = {key: value for key, value in given.items() if key != "isolated"}
+    check_deleted_join(inner, r, d, given, "empty", ledger)
+    ledger.theorems.append("deleted join")
+    return {"answer": "no", "subcomplex": part}
+
+
+def check_answer(value: object, r: int, d: int, claim: Json, evidence: object, ledger: Ledger) -> Json:
+    """The keys of the claim that the evidence proves about the complex `value`, for `embed` or `tverberg`."""
+    labels, facets = read_complex(value, "K")
     if claim.get("answer") == "no":
-        listed = sequence(claim.get("subcomplex"), "subcomplex")
-        part, stars = read_complex(listed), dict[str, set[int]]()
-        for number, facet in enumerate(facets):
-            for vertex in facet:
-                stars.setdefault(vertex, set()).add(number)
-        for facet in part:
-            inside = facet and set.intersection(*(stars.get(vertex, set()) for vertex in facet))
-            require(inside, f"the facet {facet!s:.60} of the subcomplex is not in K")
-        check_deleted_join(part, r, d, evidence, "empty", ledger)
-        ledger.theorems.append("deleted join")
-        return {"answer": "no", "subcomplex": part}
+        return _check_no(labels, facets, r, d, claim.get("subcomplex"), mapping(evidence, "the evidence"), ledger)
     k, theorem = max(map(len, facets)) - 1, claim.get("theorem")
     elementary = {
         "general position": (r - 1) * d > r * k,
-        "few vertices": len(set().union(*facets)) <= (r - 1) * (d + 1),
+        "few vertices": len(labels) <= (r - 1) * (d + 1),
         "paths": k <= 1 and _is_paths(facets),
     }
     # Each of these also puts the deleted join in the stable range.

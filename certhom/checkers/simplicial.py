@@ -63,6 +63,9 @@ class SimplicialSet:
     def dimension(self, simplex: Simplex) -> int:
         return self.dimensions[simplex[0]] + simplex[1].bit_count()
 
+    def of_dimension(self, n: int) -> list[int]:
+        return [x for x, dimension in enumerate(self.dimensions) if dimension == n]
+
     def face(self, simplex: Simplex, i: int) -> Simplex:
         return face(self.faces, simplex, i)
 

@@ -83,7 +83,7 @@ def forgeries(name):
 def _derived(certificate, claim):
     arguments = certificate["problem"], claim, certificate["evidence"], Ledger()
     try:
-        return contextvars.Context().run(QUESTIONS[claim["question"]], *arguments)[0]
+        return contextvars.Context().run(QUESTIONS[claim["question"]], *arguments)
     except Rejected:
         return None
 

@@ -90,6 +90,15 @@ def test_a_fault_is_named(name, changes, message):
     rejects(edited(name, **changes), message)
 
 
+def test_isolated_vertices_may_strengthen_an_obstruction():
+    true = solved("embed", boundary(2), 2)
+    assert true["evidence"]["isolated"] is True
+    assert check(true).claim["answer"] == "no"
+    rejects(edited(true, evidence__isolated=DROP), None)
+    rejects(edited(true, evidence__isolated=1), "unknown key 'isolated'")
+    rejects(edited("octahedral-graph-in-R2", evidence__isolated=True), "unknown key 'isolated'")
+
+
 def test_an_assumption_is_part_of_the_claim():
     verdict = check(edited("RP5-to-S4", **{WITNESS: "assumed", "claim__assumptions": ASSUMED}))
     assert verdict.sentence.endswith("assuming that Y is simply connected.")

@@ -103,6 +103,11 @@ def test_a_short_name_for_an_enormous_space_is_refused(name, changes):
     rejects(edited(name, **changes), "over the (checker's )?limit|must be at most")
 
 
+def test_dimensions_have_a_limit():
+    for space in [list(range(1002))], {"cells": {"t": ["v"] * 1002}}:
+        rejects(edited("RP5-to-S4", problem__X=space), "over the limit of 1000 dimensions")
+
+
 def test_groups_and_categories_are_enumerated_only_up_to_the_limit(monkeypatch):
     monkeypatch.setattr(categories, "MAX_MORPHISMS", 100)
     rejects(edited("RP5-to-S4", problem__group="S6"), "a group or category is over the limit of 100")
@@ -116,11 +121,14 @@ def test_the_limit_is_for_the_whole_certificate_and_starts_afresh(monkeypatch):
     rejects(edited("S4-to-S3", problem__X="S^7", problem__Y="S^7"), "over the checker's limit")
 
 
-def test_values_that_no_file_could_hold_are_rejected():
+def test_nesting_that_no_file_could_hold_is_rejected():
     nested = []
     for _ in range(5000):
         nested = [nested]
     rejects(edited("RP5-to-S4", problem__X=nested), "nested too deeply", problem={"X": nested, "Y": "S^4"})
+
+
+def test_a_number_that_no_file_could_hold_is_rejected():
     rejects(edited("RP5-to-S4", problem__X=[[10**5000]]), "too long to print")
 
 

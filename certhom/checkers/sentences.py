@@ -1,0 +1,52 @@
+"""A proved claim in words. Nothing here is a check."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .cancellation import AbelianGroup
+
+SENTENCES = {
+    ("solve", "group"): "The homotopy classes of {kind} form the group {group}",
+    ("solve", "empty"): "There are no {kind}",
+    ("exists", "empty"): "There are no {kind}",
+    ("exists", "nonempty"): "There are {kind}",
+    ("homotopic", "yes"): "The two maps are homotopic through {kind}",
+    ("homotopic", "no"): "The two maps are not homotopic through {kind}",
+    ("homology", "homology"): "X has the f-vector {f_vector} and, from degree 0, the homology [{groups}]",
+    ("cohomology", "cohomology"): "With the problem's coefficients, {pair} has from degree 0 the cohomology [{groups}]",
+    ("homotopy", "group"): "π_{n}(Y) is {group}",
+    ("homotopy", "diagram"): "The diagram π_{n}(Y) has the groups [{groups}] and the matrices {maps}",
+    ("embed", "yes"): "K has a PL embedding in R^{d}",
+    ("embed", "no"): "K has no embedding in R^{d}",
+    ("tverberg", "yes"): "Some map from K to R^{d} has no point in the images of {r} pairwise disjoint faces",
+    ("tverberg", "no"): "Every map from K to R^{d} has some point in the images of {r} pairwise disjoint faces",
+    ("embedding-dimensions", "bounds"): "K has a PL embedding in R^d for d ≥ {yes_from}",
+    ("stable", "group"): "The equivariant stable group {{X, Y}}_G is {group}",
+}
+
+
+def sentence(problem: dict[str, Any], claim: dict[str, Any]) -> str:
+    def group(value: dict[str, Any]) -> str:
+        return str(AbelianGroup(value.get("rank", 0), value.get("torsion", ())))
+
+    acted_on = "group" in problem or any(
+        isinstance(problem.get(key), dict) and "action" in problem[key] for key in "XY"
+    )
+    maps = "maps of diagrams" if "category" in problem else "equivariant maps" if acted_on else "maps"
+    replaced = "the cofibrant replacement of " if problem.get("cofibrant") else ""
+    words = {
+        "kind": f"{maps} from {replaced}X to Y" + (" that extend f" if "A" in problem else ""),
+        "pair": replaced + ("(X, A)" if "A" in problem else "X"),
+        "group": group(claim),
+        "groups": ", ".join(
+            group(value) for key in ("groups", "homology", "cohomology") for value in claim.get(key, [])
+        ),
+    }
+    text = SENTENCES[claim["question"], claim["answer"]].format_map(problem | claim | words)
+    if claim.get("no_up_to"):
+        text += f", and no embedding for d ≤ {claim['no_up_to']}"
+    names = {key: name for key, name in sorted(problem.items()) if isinstance(name, str) and name.isprintable()}
+    if names:
+        text += ", where " + ", ".join(f"{key.replace('group', 'G')} = {name}" for key, name in names.items())
+    return text + "".join(f", assuming that {assumption}" for assumption in claim.get("assumptions", [])) + "."
