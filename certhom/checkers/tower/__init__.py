@@ -1,0 +1,41 @@
+"""The checker of the Postnikov route. docs/tower-evidence.md defines every object here, and says why this suffices."""
+
+from __future__ import annotations
+
+from ..cancellation import AbelianGroup
+from ..cellular import CellularProblem, Diagram
+from ..evidence import fields, require, sequence
+from .answers import check_empty, check_group
+from .maps import Map, Source
+from .stages import Tower, suspension
+
+__all__ = ["check_homotopy", "check_lifting"]
+
+FURTHER_KEYS = {"nonempty": "", "empty": "loops", "group": "loops spheres triangles"}
+
+
+def check_homotopy(diagram: Diagram, n: int, evidence: object) -> tuple[list[AbelianGroup], list[list[list[int]]]]:
+    """πₙ of a diagram of simply connected spaces, n ≥ 2: the group at each object and the matrix of each morphism."""
+    given, category = fields(evidence, "the tower", "target stages"), diagram.category
+    group = Tower(diagram, given["target"], sequence(given["stages"], "stages", n - 1), suspended=False).group
+    ends = [(group.summands[i], group.summands[j]) for i, j in zip(category.source, category.target, strict=True)]
+    matrices = [
+        [[group.carry(u, {k: 1}).get(j, 0) for j in codomain] for k in domain]
+        for u, (domain, codomain) in enumerate(ends)
+    ]
+    return [AbelianGroup.of_orders(group.orders[k] for k in summands) for summands in group.summands], matrices
+
+
+def check_lifting(problem: CellularProblem, evidence: object, answer: str) -> AbelianGroup | None:
+    """Establish `answer`. Unless it is "empty", the caller has checked the stable range."""
+    given = fields(evidence, "the tower", f"target stages source path {FURTHER_KEYS[answer]}")
+    source = Source(problem, given["source"])
+    tower = Tower(suspension(problem.target), given["target"], given["stages"], suspended=True)
+    path = Map(source, tower.levels, given["path"], "the path", path=True)
+    if answer == "empty":
+        check_empty(source, tower.levels, path, given["loops"])
+        return None
+    needed = max((problem.cells.dimensions[e] for e in source.cancellation.critical), default=-1) + (answer == "group")
+    require(tower.top >= needed, f"the tower must reach the stage {needed}")
+    require(len(path.vectors) == len(tower.levels), "the path must reach the last level")
+    return check_group(source, tower.levels, given) if answer == "group" else None
