@@ -24,7 +24,7 @@ def evaluate(cochain: Cochain, chain: Chain, coefficients: LocalCoefficients, pl
         for key, coefficient in chain.items()
         if (value := cochain(key & CELL_MASK))
     ]
-    return coefficients.total(terms, place)
+    return coefficients.total(terms, place) if terms else ()
 
 
 class FiniteReduction(EffectiveComplex[int]):
@@ -39,6 +39,7 @@ class FiniteReduction(EffectiveComplex[int]):
         self._reduction = Reduction(big, [first, self._second])
         self._partners = dict(zip(first.sources, first.targets, strict=True))
         self._targets = set(first.targets)
+        self._steps = Memo(self._step)
         self.dimension = max((big.degrees[cell] for cell in self._reduction.small.cells), default=-1)
 
     def evidence(self) -> list[list[int]]:
@@ -86,6 +87,14 @@ class FiniteReduction(EffectiveComplex[int]):
 
         return self._follow(on_unpaired, coboundary, coefficients)
 
+    def _step(self, source: int) -> tuple[int, int, int, Chain, list[int]]:
+        """The target, the inverse of the incidence as a sign and a morphism, and the other faces, less targets."""
+        target = self._partners[source]
+        rest = {key: sign for key, sign in self.boundary(target).items() if key & CELL_MASK not in self._targets}
+        pivot = next(key for key in rest if key & CELL_MASK == source)
+        sign, inverse = rest.pop(pivot), self.big.category.inverse(pivot >> MORPHISM_SHIFT) or 0
+        return target, sign, inverse, rest, [key & CELL_MASK for key in rest]
+
     def _follow(self, on_unpaired: Cochain, coboundary: Cochain, coefficients: LocalCoefficients) -> Cochain:
         """The cochain that is zero on the targets of the first layer and has the given coboundary on them."""
         known: dict[int, Value] = {}
@@ -93,17 +102,16 @@ class FiniteReduction(EffectiveComplex[int]):
         def expand(cell: int) -> tuple[list[int], Callable[[], Value]]:
             if cell not in self._partners:
                 return [], lambda: () if cell in self._targets else on_unpaired(cell)
-            target = self._partners[cell]
-            rest = dict(self.boundary(target))
-            pivot = next(key for key in rest if key & CELL_MASK == cell)
-            sign, place = rest.pop(pivot), self.place(target)
+            target, sign, inverse, rest, needed = self._steps[cell]
 
             def finish() -> Value:
-                others = evaluate(known.__getitem__, rest, coefficients, place)
-                value = coefficients.total([(sign, coboundary(target)), (-sign, others)], place)
-                return coefficients.carry(value, self.big.category.inverse(pivot >> MORPHISM_SHIFT) or 0)
+                place = self.place(target)
+                others, given = evaluate(known.__getitem__, rest, coefficients, place), coboundary(target)
+                if not others and not given:
+                    return ()
+                return coefficients.carry(coefficients.total([(sign, given), (-sign, others)], place), inverse)
 
-            return [key & CELL_MASK for key in rest], finish
+            return needed, finish
 
         return lambda cell: known[cell] if cell in known else settle(known, cell, expand)
 

@@ -51,7 +51,7 @@ class Lattice:
 
 
 def unit_vectors(size: int) -> list[Vector]:
-    return [tuple(int(i == j) for j in range(size)) for i in range(size)]
+    return [(0,) * i + (1,) + (0,) * (size - i - 1) for i in range(size)]
 
 
 def _sparse(vector: Sequence[int]) -> Chain:

@@ -10,6 +10,7 @@ from certhom.algebra.homomorphisms import Presentation
 from certhom.algebra.smith import combine
 from certhom.effective.finite import Cochain, FiniteReduction, evaluate, light_reduction
 from certhom.effective.local_coefficients import LocalCoefficients, Value
+from certhom.effective.memo import Memo
 from certhom.postnikov.lattices import Correspondence, Lattice, Vector, unit_vectors
 from certhom.spaces.cellular import ATTACHED, CellularProblem
 from certhom.spaces.simplices import alternating_sum
@@ -21,7 +22,9 @@ def relative_chains(problem: CellularProblem) -> FiniteReduction:
 
     objects = problem.objects if len(problem.category.objects) > 1 else None
     return light_reduction(
-        FreeComplex(range(len(problem.faces)), problem.dimensions, boundary, problem.category, objects)
+        FreeComplex(
+            range(len(problem.faces)), problem.dimensions, Memo(boundary).__getitem__, problem.category, objects
+        )
     )
 
 
@@ -44,7 +47,8 @@ class SmallCochains:
         for cell in self.cells:
             place = self._chains.place(cell)
             stop = start + len(self._coefficients.orders[place])
-            values[cell] = self._coefficients.reduced(vector[start:stop], place)
+            if any(entries := vector[start:stop]):
+                values[cell] = self._coefficients.reduced(entries, place)
             start = stop
         return values
 
@@ -63,13 +67,15 @@ class SmallCochains:
         return SmallCochains(self._chains, self._coefficients, self.degree + 1)
 
     def coboundary(self, vector: Vector) -> Vector:
+        if not any(vector) or not self.above.size:
+            return self.above.zero
         values, chains = self.values(vector), self._chains
 
         def on_boundary(cell: int) -> Value:
             boundary = chains.small_boundary[cell]
             return evaluate(lambda face: values.get(face, ()), boundary, self._coefficients, chains.place(cell))
 
-        return self.above.vector(on_boundary) if any(vector) else self.above.zero
+        return self.above.vector(on_boundary)
 
     @cached_property
     def differential(self) -> list[tuple[Vector, Vector]]:

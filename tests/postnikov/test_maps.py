@@ -48,11 +48,13 @@ def test_paths_loops_and_triangles_commute_with_faces(name):
     for map_ in [path, *group.loops, *group.triangles]:
 
         def image(simplex, map_=map_):
-            return problem.category.sources[simplex[0][0]], simplex[0], map_.images[simplex]
+            return problem.category.sources[simplex.nerve[0]], simplex.nerve, map_.images[simplex]
 
-        for _ in range(40):
-            simplex = random_simplex(generator, problem, top.degree + generator.randint(0, 1), map_.kind == TRIANGLE)
-            nonzero += any(map_.images[simplex])
-            for index in range(len(simplex[0]) + 1):
-                assert top.face(image(simplex), index) == image(space.face(simplex, index))
+        for _ in range(400):
+            key = random_simplex(generator, problem, top.degree + generator.randint(0, 1), map_.kind == TRIANGLE)
+            simplex = space.shapes.simplices[key]
+            if any(map_.images[simplex]) or generator.random() < 0.05:
+                nonzero += any(map_.images[simplex])
+                for index in range(len(simplex.nerve) + 1):
+                    assert top.face(image(simplex), index) == image(space.shapes.face(simplex, index))
     assert nonzero
