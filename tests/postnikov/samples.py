@@ -28,6 +28,16 @@ def mirrored_sphere(dimension, flipped):
     return {"facets": [list(facet) for facet in product(*axes)], "action": [swaps]}
 
 
+def antipodal_sphere(dimension):
+    """The double cover of the catalogue's projective space: two cells in each dimension."""
+    sheets = [(k, own, other) for k in range(dimension + 1) for own, other in ("+-", "-+")]
+    cells = {
+        f"{own}{k}": [f"{other}{k - 1}", *(f"s{i - 1} {own}{k - 2}" for i in range(1, k)), f"{own}{k - 1}"] if k else []
+        for k, own, other in sheets
+    }
+    return {"cells": cells, "action": [{f"{own}{k}": f"{other}{k}" for k, own, other in sheets}]}
+
+
 def at_vertex(dimension):
     return "".join(f"s{j} " for j in reversed(range(dimension))) + "v"
 
@@ -93,7 +103,6 @@ LIFTING = {
     "odd-degrees": ({"X": mirrored_sphere(3, 4), "Y": mirrored_sphere(3, 4)}, "Z"),
     "burnside-ring": ({"X": mirrored_sphere(3, 1), "Y": mirrored_sphere(3, 1)}, "Z ⊕ Z"),
     "reflection-at-stem-1": ({"X": mirrored_sphere(5, 1), "Y": mirrored_sphere(4, 1)}, "Z/2 ⊕ Z/2"),
-    # Over an arrow with X(a) = X(b) the cells lie at a; here there are cells at both ends.
     "arrow": ({"category": ARROW, "X": bottom_cell(2, 4), "Y": bottom_cell(2, 4)}, "Z ⊕ Z/2"),
 }
 

@@ -43,6 +43,11 @@ def test_published_groups(source, target, group):
     assert str(solve(samples.cellular({"X": source, "Y": target}), exists=False).group) == group
 
 
+def test_a_free_action_gives_the_answer_of_the_quotient_at_stem_2():
+    problem = samples.cellular({"X": samples.antipodal_sphere(6), "Y": "S^4"})
+    assert str(solve(problem, exists=False).group) == samples.LIFTING["three-stages-in-one-cyclic-group"][1]
+
+
 def test_the_chart_shows_a_differential():
     chart = solve(samples.cellular({"X": "CP^2", "Y": "S^3"}), exists=False).chart
     assert [row["stage"] for row in chart] == [3, 4]
@@ -57,5 +62,6 @@ def test_emptiness_is_proved_outside_the_stable_range():
 
 
 def test_evidence_is_plain_json_and_always_the_same():
-    first = dict(samples.evidence())
-    assert json.loads(json.dumps(first)) == first == dict(samples.evidence())
+    for name in ("identity-of-order-4", "order-too-large", "arrow"):
+        first, second = (solve(samples.cellular(samples.LIFTING[name][0]), exists=False).evidence for _ in range(2))
+        assert json.loads(json.dumps(first)) == first == second
