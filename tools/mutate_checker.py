@@ -3,8 +3,8 @@
     python tools/mutate_checker.py [--kind checks|operators] [--jobs N] [FILE ...]
 
 A *check* mutant deletes one rejection, or one of the conditions that it joins with `and` or `or`. An *operator* mutant
-swaps a comparison or a sign. Mutants exist only in the memory of a forked process, so this needs a POSIX system. It
-exits 1 if a check mutant survives.
+swaps a comparison or a sign, outside the estimates of size. Mutants exist only in the memory of a forked process, so
+this needs a POSIX system. It exits 1 if a check mutant survives.
 """
 
 import argparse
@@ -28,6 +28,7 @@ CHECKER = ROOT / "certhom" / "checkers"
 # Those tests read the files on disk, where no mutant is.
 PYTEST = ["-q", "-p", "no:cacheprovider", "-p", "no:xdist", "--ignore", "tests/checkers/test_independence.py"]
 MEMORY = 3 << 30
+SIZES = ("spend", "foresee")
 SWAPS = {ast.Lt: ast.LtE, ast.Gt: ast.GtE, ast.Eq: ast.NotEq, ast.Add: ast.Sub}
 SWAPS |= {new: old for old, new in SWAPS.items()}
 
@@ -47,7 +48,9 @@ def replaced(tree, node, replacement):
 def mutants(file):
     tree = ast.parse(file.read_text(encoding="utf-8"))
     statements = [node for node in ast.walk(tree) if isinstance(node, ast.stmt)]
-    for node in ast.walk(tree):
+    estimates = [call for call in ast.walk(tree) if isinstance(call, ast.Call) and ast.unparse(call.func) in SIZES]
+    skipped = {node for call in estimates for node in ast.walk(call)}
+    for node in (node for node in ast.walk(tree) if node not in skipped):
         for kind, old, new, description in mutations(node):
             around = [s for s in statements if s.lineno <= node.lineno and node.end_lineno <= s.end_lineno]
             statement = min(around, key=lambda s: s.end_lineno - s.lineno)

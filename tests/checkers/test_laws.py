@@ -1,0 +1,190 @@
+"""The identities that the checker derives rather than checks, on evidence that no solver would choose."""
+
+import random
+from collections import Counter
+from itertools import combinations, combinations_with_replacement, product
+
+import pytest
+
+from certhom.checkers import Rejected
+from certhom.checkers.cancellation import AbelianGroup, Cancellation, NormalForm
+from certhom.checkers.catalogue import read_group, sign_character
+from certhom.checkers.cellular import cofibrant_problem, cylinder_problem
+from certhom.checkers.chains import add, augmented_chains, cellular_chains, linear, odd, plain_chains
+from certhom.checkers.joins import cancelled, join, linear_sphere, tensor
+from certhom.checkers.problems import Problem
+from certhom.checkers.simplicial import OrderedComplex, closure, suspension
+from certhom.checkers.spaces import describe, realise
+from tests.checkers.random_problems import boundary, wedge
+from tests.checkers.samples import solved
+
+NAMES = ["S^0", "S^3", "RP^4", "T^3", "M(Z/11,2)", "M(Z/6,1)", "CP^2"]
+
+
+def space_of(value):
+    return realise(describe(value, "X"), None, "X").simplices
+
+
+def satisfies_identities(face, simplex, n):
+    pairs = combinations(range(n + 1), 2) if n > 1 else ()
+    return all(face(face(simplex, j), i) == face(face(simplex, i), j - 1) for i, j in pairs)
+
+
+def is_simplicial(problem):
+    cells = problem.cells
+    terms = [
+        (cells.term(x, u), n) for x, n in enumerate(cells.dimensions) for u in cells.category.out[cells.objects[x]]
+    ]
+    return all(satisfies_identities(problem.face, (term, 0), n) for term, n in terms)
+
+
+def test_a_face_of_a_degenerate_simplex_omits_a_vertex():
+    simplex = OrderedComplex(closure([(0, 1, 2)], "X"))
+    for vertices in (v for size in range(2, 7) for v in combinations_with_replacement(range(3), size)):
+        for i in range(len(vertices)):
+            assert simplex.face(simplex.spanned(vertices, ""), i) == simplex.spanned(
+                vertices[:i] + vertices[i + 1 :], ""
+            )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_named_spaces_and_their_suspensions_are_simplicial_sets(name):
+    space = space_of(name)
+    for each in space, suspension(space, space.of_dimension(0)[-1] // 2, 2):
+        assert all(satisfies_identities(each.face, (x, 0), n) for x, n in enumerate(each.dimensions))
+
+
+def test_cofibrant_replacements_and_cylinders_are_simplicial():
+    category = {"objects": ["a", "b", "c"], "arrows": {"u": ["a", "b"], "v": ["b", "c"]}}
+    maps = {"u": {"0": 0, "1": 1, "2": 1}, "v": {"0": "v", "1": "v"}}
+    source = {"spaces": {"a": "D^2", "b": "D^1", "c": "S^2"}, "maps": maps}
+    subspace = {"spaces": {"b": [[0]], "c": [["v"]]}}
+    problem = Problem({"category": category, "X": source, "A": subspace}, {"X": [None] * 3}, "X")
+    pair = problem.pair([problem.collapse()])
+    replaced = pair.cellular(True)
+    assert is_simplicial(replaced)
+    point = [(0, 2**n - 1) for n in replaced.cells.dimensions]
+    assert is_simplicial(cylinder_problem(replaced, point, point))
+
+
+def free_problem():
+    """The Borel construction of a circle that C₃ rotates, glued to nothing."""
+    document = {"X": {"facets": boundary(1), "action": ["(0,1,2)"]}}
+    problem = Problem(document, {"X": [[0, 0, 0]]}, "X")
+    pair = problem.pair([problem.collapse()])
+    return cofibrant_problem(pair.source, pair.maps[0], pair.target, 2)
+
+
+def random_layers(chains, rng):
+    """Any pairs that are accepted, in any order, so that columns need clearing."""
+    layers, cells = [], range(len(chains.degrees))
+    candidates = [[s, t] for s in cells for t in cells if chains.degrees[t] == chains.degrees[s] + 1]
+    for pair in rng.sample(candidates, min(len(candidates), 80)):
+        longer = [*layers[:-1], layers[-1] + pair] if layers and rng.random() < 0.8 else [*layers, pair]
+        try:
+            Cancellation(chains, longer, "")
+        except Rejected:
+            continue
+        layers = longer
+    return layers
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("free", [False, True])
+def test_a_cancellation_is_a_reduction(free, seed):
+    chains = cellular_chains(free_problem()) if free else augmented_chains(space_of(boundary(2)))
+    reduction = Cancellation(chains, random_layers(chains, random.Random(seed)), "")
+    width, count = chains.cells.width if free else 1, len(chains.degrees)
+
+    def differential(chain, of=chains.boundary):
+        inner = {term: c for term, c in chain.items() if term // width < count}
+        return linear(lambda term: chains.move(term % width, of(term // width)), inner)
+
+    assert len(reduction.pairs) > 6
+    for term in range(count * width):
+        x = {term: 1}
+        small = reduction.alpha(x)
+        assert add(differential(reduction.lift({}, x)), reduction.lift(small, differential(x))) == x
+        assert reduction.alpha(differential(x)) == differential(small, reduction.boundary.get)
+        assert reduction.alpha(reduction.lift(small, x)) == small
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_normal_form_solves_for_boundaries(seed):
+    space = wedge(rng := random.Random(seed), 2)
+    chains = plain_chains(space_of(space))
+    form = NormalForm(chains, solved("homology", space)["evidence"]["normal_form"], "")
+    chain = {x: rng.randint(1, 5) for x, n in enumerate(chains.degrees) if n == 3}
+    cycle = linear(chains.boundary, chain)
+    assert linear(chains.boundary, form.preimage(cycle)) == cycle
+    for x in form.cycles:
+        assert form.alpha(form.lift({x: 1})) == {x: 1}
+        assert (form.preimage(form.lift({x: 1})) is None) == (form.order(x) != 1)
+
+
+def diagonal_commutes(chains):
+    """(∂ ⊗ 1 + 1 ⊗ ∂ + 1 + τ)Δ = Δ∂ mod 2, on the terms that are at most two degrees below the top."""
+    for x, n in enumerate(chains.degrees):
+        terms = []
+        for p, q in product(range(3), repeat=2):
+            terms += [pair for side in odd(chains.boundary(x)) for pair in chains.diagonal(side, p, q)]
+            for a, b in chains.diagonal(x, p, q):
+                terms += [
+                    (a, b),
+                    (b, a),
+                    *product(odd(chains.boundary(a)), [b]),
+                    *product([a], odd(chains.boundary(b))),
+                ]
+        if any(c % 2 for pair, c in Counter(terms).items() if min(chains.degrees[y] for y in pair) >= n - 2):
+            return False
+    return True
+
+
+@pytest.mark.parametrize("name", ["D^4", "RP^5", "T^3", "M(Z/6,2)"])
+def test_the_diagonal_of_a_space_is_a_chain_map(name):
+    assert diagonal_commutes(augmented_chains(space_of(name)))
+
+
+@pytest.mark.parametrize("shift", [0, 1])
+def test_a_join_is_a_complex_with_a_diagonal(shift):
+    group = read_group("C1")
+    square, triangle = (
+        linear_sphere(kind, [list(range(n))], n, group) for kind, n in [("cross-polytope", 4), ("polygon", 3)]
+    )
+    product_ = tensor(join(shift, [square], [[[], []]], group, ""), triangle)
+    for each in product_, cancelled(product_, random_layers(product_.chains, random.Random(shift)), ""):
+        assert not any(linear(each.chains.boundary, each.chains.boundary(x)) for x in range(len(each)))
+        assert diagonal_commutes(each.chains)
+
+
+@pytest.mark.parametrize(
+    ("name", "order", "generators", "subgroups", "classes"),
+    [
+        ("S2", 2, 1, 2, 2),
+        ("C6", 6, 1, 4, 4),
+        ("Q8", 8, 2, 6, 6),
+        ("D4", 8, 2, 10, 8),
+        ("A4", 12, 2, 10, 5),
+        ("C2xS3", 12, 3, 16, 10),
+        ("S4", 24, 2, 30, 11),
+    ],
+)
+def test_named_groups_have_the_known_subgroups(name, order, generators, subgroups, classes):
+    group = read_group(name)
+    found = group.subgroups()
+    assert (len(group), len(group.generators), len(found), len(group.classes(found))) == (
+        order,
+        generators,
+        subgroups,
+        classes,
+    )
+
+
+def test_the_sign_is_the_parity_or_else_the_first_character():
+    assert sign_character(read_group("S3")) == [False, True]
+    assert sign_character(read_group("Q8")) == [True, True]
+    assert sign_character(read_group("(1,2,3), (4,5)(6,7)")) == [False, True]
+
+
+def test_invariant_factors():
+    assert AbelianGroup.of_orders([4, 0, 1, 6, -9, 2, 0]) == (2, (2, 6, 36))
