@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from heapq import heapify, heappop, heappush
+from itertools import compress, count
 
 from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex, add_multiple
 
@@ -40,18 +41,21 @@ class Cancellation:
             self._paired[cell] = 1
         critical = [cell for cell in big.cells if not self._paired[cell]]
         self._occupied = {big.degrees[cell] for cell in critical}.union(big.fixed_degrees)
+        self._by_degree: dict[int, dict[int, int]] = {}
         self._projections: dict[int, dict[int, Chain]] = {}
         self._boundaries: dict[int, Chain] = {}
-        self.small = replace(big, cells=critical, boundary=self._small_boundary)
+        self.small = replace(big, cells=critical, boundary=self._small_boundary, unit_faces=None)
+
+    def _positions(self, degree: int) -> dict[int, int]:
+        """The sources of one degree in order, with their positions in the list."""
+        if degree not in self._by_degree:
+            chosen = list(map(degree.__eq__, self._source_degrees))
+            self._by_degree[degree] = dict(compress(zip(self.sources, count(), strict=False), chosen))
+        return self._by_degree[degree]
 
     @cached_property
-    def _pairs_by_degree(self) -> dict[int, dict[int, int]]:
-        """For each degree, its sources in order, with their positions in the list."""
-        positions: dict[int, dict[int, int]] = defaultdict(dict)
-        degrees = self.big.degrees
-        for position, source in enumerate(self.sources):
-            positions[degrees[source]][source] = position
-        return positions
+    def _source_degrees(self) -> list[int]:
+        return list(map(self.big.degrees.__getitem__, self.sources))
 
     def _column(self, source: int, target: int) -> tuple[Chain, int, int]:
         """The column of a pair, and the inverse of its pivot as a sign and a morphism."""
@@ -76,7 +80,13 @@ class Cancellation:
             return self._projections[degree]
         table = self._projections[degree] = {}
         if degree in self._occupied:
-            for source, position in reversed(self._pairs_by_degree[degree].items()):
+            faces, critical = self.big.unit_faces, set(self.small.cells)
+            for source, position in reversed(self._positions(degree).items()):
+                # Most values are zero, and the faces show it sooner than the boundary does.
+                if faces and degree not in self.big.fixed_degrees:
+                    others = faces[self.targets[position]]
+                    if critical.isdisjoint(others) and table.keys().isdisjoint(others):
+                        continue
                 column, sign, inverse = self._column(source, self.targets[position])
                 # The source itself is not in the table yet, so it drops out of the sum.
                 if image := self._substitute(column, table, -sign):
@@ -85,12 +95,12 @@ class Cancellation:
 
     def _substitute(self, chain: Chain, table: dict[int, Chain], factor: int) -> Chain:
         total: Chain = {}
-        paired, count = self._paired, len(self._paired)
+        paired, size = self._paired, len(self._paired)
         for key, coefficient in chain.items():
             cell = key & CELL_MASK
             if cell in table:
                 add_multiple(total, self.big.carry(table[cell], key >> MORPHISM_SHIFT), factor * coefficient)
-            elif cell >= count or not paired[cell]:
+            elif cell >= size or not paired[cell]:
                 add_multiple(total, {key: coefficient}, factor)
         return total
 
@@ -104,6 +114,11 @@ class Cancellation:
         """α of a chain of the given degree."""
         return self._substitute(chain, self._projection_table(degree), 1) if chain else _ZERO
 
+    def support(self, degree: int) -> set[int]:
+        """The cells of one degree on which α is not zero."""
+        critical = (cell for cell in self.small.cells if self.big.degrees[cell] == degree)
+        return {*self._projection_table(degree), *critical}
+
     def include(self, chain: Chain, degree: int) -> Chain:
         """β = 1 − η∂ of a chain of critical cells of the given degree."""
         total = dict(chain)
@@ -112,7 +127,9 @@ class Cancellation:
 
     def homotopy(self, chain: Chain, degree: int) -> Chain:
         """η of a chain of the given degree: the chain of targets whose boundary has the same source terms."""
-        positions, big = self._pairs_by_degree[degree], self.big
+        if not chain:
+            return {}
+        positions, big = self._positions(degree), self.big
         rest = {key: coefficient for key, coefficient in chain.items() if key & CELL_MASK in positions}
         pending = [positions[key & CELL_MASK] << 64 | key for key in rest]
         heapify(pending)

@@ -74,6 +74,8 @@ class FreeComplex:
     """Indexed by cell; None when there is one object."""
     fixed_degrees: Collection[int] = ()
     """The degrees in which there may be fixed cells."""
+    unit_faces: Sequence[Sequence[int]] | None = None
+    """If every coefficient of the boundary is a unit: the cells in it, which spares a search the boundaries."""
 
     @classmethod
     def explicit(cls, degrees: Sequence[int], boundaries: Sequence[Chain]) -> FreeComplex:

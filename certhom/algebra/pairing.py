@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
 
 from certhom.algebra.cancellation import Cancellation, Reduction
@@ -18,29 +18,21 @@ def reduce(big: FreeComplex) -> Reduction:
 
 def coreduce(big: FreeComplex) -> Cancellation:
     """Pair a cell with its last live face; when there is none to pair, declare the lowest live cell critical."""
-    count, boundary, inverse = len(big.degrees), big.boundary, big.category.inverse
+    count, faces = len(big.degrees), big.unit_faces or _faces(big)
     cofaces: list[list[int]] = [[] for _ in range(count)]
     live = bytearray(count)
-    live_faces = [0] * count
     for cell in big.cells:
         live[cell] = 1
-    queue: deque[int] = deque()
-    for cell in big.cells:
-        faces = 0
-        for key in boundary(cell):
-            face = key & CELL_MASK
-            if face < count:
-                cofaces[face].append(cell)
-                faces += 1
-        live_faces[cell] = faces
-        if faces == 1:
-            queue.append(cell)
+        for face in faces[cell]:
+            cofaces[face].append(cell)
+    live_faces = list(map(len, faces))
+    queue = deque([cell for cell in big.cells if live_faces[cell] == 1])
 
     def remove(cell: int) -> None:
         live[cell] = 0
         for coface in cofaces[cell]:
-            live_faces[coface] = faces = live_faces[coface] - 1
-            if faces == 1:
+            live_faces[coface] = left = live_faces[coface] - 1
+            if left == 1:
                 queue.append(coface)
 
     sources: list[int] = []
@@ -49,19 +41,35 @@ def coreduce(big: FreeComplex) -> Cancellation:
         while queue:
             target = queue.popleft()
             if live[target] and live_faces[target] == 1:
-                for key, coefficient in boundary(target).items():
-                    source = key & CELL_MASK
-                    if source < count and live[source]:
-                        if coefficient in (1, -1) and inverse(key >> MORPHISM_SHIFT) is not None:
-                            sources.append(source)
-                            targets.append(target)
-                            remove(source)
-                            remove(target)
+                for source in faces[target]:
+                    if live[source]:
                         break
+                if big.unit_faces or _is_unit(big, source, target):
+                    sources.append(source)
+                    targets.append(target)
+                    remove(source)
+                    remove(target)
         if live[lowest]:
             remove(lowest)
     # A boundary holds only sources that were found earlier, so the reverse order needs no elimination.
     return Cancellation(big, sources[::-1], targets[::-1])
+
+
+def _faces(big: FreeComplex) -> list[Sequence[int]]:
+    """For each cell, the cell of each key of its boundary, without the fixed ones."""
+    count = len(big.degrees)
+    faces: list[Sequence[int]] = [()] * count
+    for cell in big.cells:
+        faces[cell] = [face for key in big.boundary(cell) if (face := key & CELL_MASK) < count]
+    return faces
+
+
+def _is_unit(big: FreeComplex, source: int, target: int) -> bool:
+    """For a source that occurs once in the boundary of the target."""
+    for key, coefficient in big.boundary(target).items():
+        if key & CELL_MASK == source:
+            return coefficient in (1, -1) and big.category.inverse(key >> MORPHISM_SHIFT) is not None
+    return False
 
 
 def eliminate(big: FreeComplex) -> Cancellation:

@@ -12,7 +12,7 @@ from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComp
 from certhom.algebra.pairing import reduce
 from certhom.spaces.cellular import ATTACHED, CellularProblem, attached
 from certhom.spaces.limits import check_size
-from certhom.spaces.simplices import CORE_MASK, alternating_sum
+from certhom.spaces.simplices import CORE_MASK, alternating_sum, signed
 from certhom.spaces.simplicial_set import SimplicialSet
 
 EMPTY = ATTACHED - 1
@@ -66,16 +66,17 @@ def _simplicial_diagonal(
 
 def augmented_chains(space: SimplicialSet) -> Coalgebra:
     """The empty simplex is the last cell, and degree = dimension + 1."""
-    empty, faces = len(space), space.faces
+    empty, faces, total = len(space), space.faces, signed if space.regular else alternating_sum
     degrees = [dimension + 1 for dimension in space.dimensions] + [0]
 
     def boundary(cell: int) -> Chain:
         if cell == empty:
             return {}
-        return alternating_sum(faces[cell]) if faces[cell] else {empty: 1}
+        return total(faces[cell]) if faces[cell] else {empty: 1}
 
+    units = [*(cell or (empty,) for cell in faces), ()] if space.regular else None
     return Coalgebra(
-        FreeComplex(range(empty + 1), degrees, boundary),
+        FreeComplex(range(empty + 1), degrees, boundary, unit_faces=units),
         lambda cell, p, q: _simplicial_diagonal(space.face, cell, degrees[cell], empty, p, q),
     )
 
@@ -83,11 +84,12 @@ def augmented_chains(space: SimplicialSet) -> Coalgebra:
 def cellular_chains(problem: CellularProblem) -> Coalgebra:
     """The chains of the cells, attached to the target."""
     faces, objects, category = problem.faces, problem.objects, problem.category
-    degrees = [dimension + 1 for dimension in problem.dimensions]
+    degrees = [len(cell) or 1 for cell in faces]
+    total, units = (signed, faces) if problem.regular else (alternating_sum, None)
     empty = [attached(EMPTY, place) for place in range(len(category.objects))]
 
     def boundary(cell: int) -> Chain:
-        return alternating_sum(faces[cell]) if faces[cell] else {empty[objects[cell]]: 1}
+        return total(faces[cell]) if faces[cell] else {empty[objects[cell]]: 1}
 
     def diagonal(key: int, p: int, q: int) -> Iterator[tuple[int, int]]:
         cell, morphism = key & CELL_MASK, key >> MORPHISM_SHIFT
@@ -96,7 +98,7 @@ def cellular_chains(problem: CellularProblem) -> Coalgebra:
     fixed = {0}
     if problem.has_attachments():
         fixed.update(len(cell) - 1 for cell in faces if any(face & ATTACHED for face in cell))
-    return Coalgebra(FreeComplex(range(len(faces)), degrees, boundary, category, objects, fixed), diagonal)
+    return Coalgebra(FreeComplex(range(len(faces)), degrees, boundary, category, objects, fixed, units), diagonal)
 
 
 def odd(chain: Chain) -> frozenset[int]:
@@ -110,8 +112,10 @@ class ReducedCoalgebra:
     def __init__(self, coalgebra: Coalgebra, reduction: Reduction | None = None) -> None:
         self._diagonal = coalgebra.diagonal
         self.reduction = reduction or reduce(coalgebra.chains)
+        layers = self.reduction.layers
         # These tables go with the computation that owns this object.
         self._project = cache(lambda key, degree: odd(self.reduction.project({key: 1}, degree)))
+        self._support = cache(lambda degree: layers[0].support(degree) if layers else None)
         self.include = cache(self._include)
         self.of_cell = cache(self._of_cell)
 
@@ -126,9 +130,12 @@ class ReducedCoalgebra:
 
     def of_chain(self, chain: Iterable[int], degree: int, p: int, q: int) -> set[Product]:
         products: set[Product] = set()
-        project, diagonal = self._project, self._diagonal
+        project, diagonal, fixed = self._project, self._diagonal, len(self.reduction.big.degrees)
+        support = self._support(degree - p)
         for key in chain:
             for a, b in diagonal(key, p, q):
+                if support is not None and a & CELL_MASK not in support and a & CELL_MASK < fixed:
+                    continue
                 if (left := project(a, degree - p)) and (right := project(b, degree - q)):
                     products ^= {(left, right)}
         return products

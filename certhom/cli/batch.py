@@ -10,12 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from certhom.census.questions import Question
-from certhom.cli.convert import read_argument
-from certhom.cli.limits import positive
+from certhom.cli.arguments import OPTIONS, keyword, natural, positive, read_argument
 from certhom.errors import InputError, located
 from certhom.formats.space_documents import read_space, remark_f_vector, simplicial_set
 from certhom.progress import remark, working_on
-from certhom.solver.lifting import ROUTES
 
 if TYPE_CHECKING:
     from certhom.census.run import Tally
@@ -23,21 +21,6 @@ if TYPE_CHECKING:
 # Where standard error is a log, a line of progress is added this often.
 _LOG_SECONDS = 10
 
-
-def _natural(text: str) -> int:
-    if not text.isdecimal() or len(text) > 9:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
-    return int(text)
-
-
-_OPTIONS: dict[str, dict[str, Any]] = {
-    "-n": {"type": _natural, "help": "the degree"},
-    "-r": {"type": _natural, "help": "the number of disjoint simplices that must not meet"},
-    "-d": {"type": _natural, "help": "the dimension of the Euclidean space"},
-    "--exists": {"action": "store_true", "help": "only decide whether there is a map"},
-    "--route": {"choices": ROUTES, "default": "auto", "help": "the method (default: auto)"},
-    "--assume-simply-connected": {"action": "store_true", "help": "go on where π₁ = 1 cannot be shown"},
-}
 _QUESTIONS = {
     "homology": ("integral homology", ""),
     "homotopy": ("a homotopy group", "-n --assume-simply-connected"),
@@ -61,7 +44,7 @@ def register(commands: Any) -> None:
             parser.add_argument("Y", nargs="?", help="the target; with neither Y nor --from, SOURCE holds problems")
             parser.add_argument("--from", dest="X", metavar="X", help="the domain; each complex is then the target")
         for flag in flags.split():
-            parser.add_argument(flag, required=flag in ("-n", "-r", "-d") and name != "embed", **_OPTIONS[flag])
+            parser.add_argument(flag, required=flag in ("-n", "-r", "-d") and name != "embed", **OPTIONS[flag])
         add = parser.add_argument
         add("-o", "--output", required=True, metavar="FOLDER", help="for the table and the certificates")
         add("--format", choices=("csv", "jsonl"), default="csv", help="of the table (default: csv)")
@@ -71,7 +54,7 @@ def register(commands: Any) -> None:
         add("--retry", action="store_true", help="ask again where an earlier run left the answer unknown")
         add("--json", action="store_true", help="print the summary as one JSON object")
         where = parser.add_mutually_exclusive_group()
-        where.add_argument("-j", "--jobs", type=_natural, metavar="N", help="processes (default: one for each core)")
+        where.add_argument("-j", "--jobs", type=natural, metavar="N", help="processes (default: one for each core)")
         where.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
         parser.set_defaults(run=run)
 
@@ -80,7 +63,7 @@ def _question(options: argparse.Namespace) -> Question:
     arguments: dict[str, Any] = {}
     words = [options.question]
     for flag in _QUESTIONS[options.question][1].split():
-        key = flag.lstrip("-").replace("-", "_")
+        key = keyword(flag)
         if (value := getattr(options, key)) is not None and value is not False and value != "auto":
             arguments[key] = value
             words += [flag] if value is True else [flag, str(value)]

@@ -8,13 +8,14 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+from certhom.cli.arguments import check_output, is_name, read_argument
 from certhom.errors import InputError, located
-from certhom.formats.files import entries, load
+from certhom.formats.files import entries
 from certhom.formats.files.atomic import atomic_write
 from certhom.formats.files.writing import WRITERS, as_facets, as_json
 from certhom.formats.space_documents import read_space, remark_f_vector, simplicial_set
 from certhom.progress import remark
-from certhom.spaces.catalogue import looks_like_name, named_space
+from certhom.spaces.catalogue import named_space
 
 _SUFFIXES = {".json": "json", ".jsonl": "jsonl"} | {
     suffix: form for form, writer in WRITERS.items() for suffix in writer.suffixes
@@ -37,23 +38,13 @@ def register(commands: Any) -> None:
     parser.set_defaults(run=run)
 
 
-def read_argument(argument: str) -> Any:
-    """The name of a space, or else the document in a file."""
-    return argument if _is_name(argument) else load(argument)
-
-
-def _is_name(argument: str) -> bool:
-    return looks_like_name(argument) and not os.path.exists(argument.split("::")[0])
-
-
 def run(options: argparse.Namespace) -> int:
     if options.list:
         return _list(options.input)
     output = None if options.output == "-" else options.output
     form = options.to or _form_of(output)
-    source = options.input.split("::")[0]
-    if output and os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(source, output):
-        raise InputError(f"{output}: this would replace the input file; choose another name")
+    if output:
+        check_output(output, [options.input])
     texts = (_text(form, *space) for space in _spaces(options.input, form, output))
     if output is None:
         sys.stdout.writelines(texts)
@@ -89,7 +80,7 @@ def _form_of(output: str | None) -> str:
 
 def _spaces(argument: str, form: str, output: str | None) -> Iterator[tuple[str, str, Any]]:
     """The place, the name and the document of each space to be written."""
-    if form not in _COLLECTIONS or _is_name(argument):
+    if form not in _COLLECTIONS or is_name(argument):
         yield argument, argument, read_argument(argument)
         return
     empty = True

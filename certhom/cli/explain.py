@@ -6,8 +6,7 @@ import argparse
 import os
 from typing import Any
 
-from certhom.cli.limits import positive
-from certhom.cli.questions import check_output
+from certhom.cli.arguments import OPTIONS, check_output
 from certhom.errors import CertificateRejected, InputError
 from certhom.formats.files.atomic import atomic_write
 from certhom.progress import remark
@@ -19,7 +18,7 @@ def register(commands: Any) -> None:
     parser.add_argument("certificate", metavar="CERTIFICATE")
     for flag, what in (("--html", "a self-contained page with the chart"), ("--latex", "a statement for a paper")):
         parser.add_argument(flag, nargs="?", const="-", metavar="FILE", help=f"write {what} (default: standard output)")
-    parser.add_argument("--timeout", type=positive, metavar="SECONDS", help="give up after this time")
+    parser.add_argument("--timeout", **OPTIONS["--timeout"])
     parser.set_defaults(run=_run)
 
 

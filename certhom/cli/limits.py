@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import math
 import os
 import signal
@@ -19,13 +18,6 @@ _TICK = 0.05
 
 class Stopped(BaseException):
     """Like `KeyboardInterrupt`, so that no handler of ordinary errors can mistake it for an answer."""
-
-
-def positive(text: str) -> float:
-    with suppress(ValueError):
-        if 0 < float(text) < math.inf:
-            return float(text)
-    raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
 
 
 def _available_memory() -> float:

@@ -12,30 +12,34 @@ from collections.abc import Sequence
 from importlib import import_module
 
 import certhom
+from certhom.cli import questions
 from certhom.cli.limits import Stopped, limited
 from certhom.cli.terminal import Terminal
 from certhom.errors import CertificateRejected, InputError, Undecided
 from certhom.progress import Progress, watching
 
-_MODULES = ("questions", "verify", "explain", "convert", "batch")
+_OTHER_COMMANDS = ("verify", "explain", "convert", "batch")
 _EXIT_CODES = "exit codes: 0 answered, 1 certificate rejected, 2 bad input, 3 undecided"
 
 
-def build_parser() -> argparse.ArgumentParser:
+def _parser(command: str | None) -> argparse.ArgumentParser:
     """Each module adds its commands with `register`, and sets `run`, which returns the exit code."""
     parser = argparse.ArgumentParser(
         prog="certhom", description="Homotopy classes of maps, each answer with a certificate.", epilog=_EXIT_CODES
     )
     parser.add_argument("--version", action="version", version=f"certhom {certhom.__version__}")
     commands = parser.add_subparsers(title="commands", dest="command", required=True, metavar="COMMAND")
-    for module in _MODULES:
-        import_module(f"certhom.cli.{module}").register(commands)
+    questions.register(commands)
+    if command not in commands.choices:
+        # Importing only the command that will run keeps the start short.
+        for module in [command] if command in _OTHER_COMMANDS else _OTHER_COMMANDS:
+            import_module(f"certhom.cli.{module}").register(commands)
     return parser
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command in this process."""
-    options = build_parser().parse_args(arguments)
+    options = _parser(next(iter(arguments), None)).parse_args(arguments)
     terminal = Terminal()
     progress = Progress(terminal.show, terminal.tell)
     try:
@@ -64,7 +68,7 @@ def main() -> int:
     # Nothing here does floating-point algebra, and idle threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Millions of long-lived tuples make the default collector the largest single cost.
-    gc.set_threshold(1_000_000, 20, 20)
+    gc.set_threshold(5_000_000, 4, 4)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

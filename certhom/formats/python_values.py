@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
@@ -22,7 +23,16 @@ def plain(value: Any) -> Any:
         raise InputError(f"the input cannot be written as JSON: {error}") from None
 
 
+@dataclass(frozen=True)
+class Loaded:
+    """A document that was just read from a file, and so needs no conversion and no copy."""
+
+    document: Any
+
+
 def plain_space(value: Any) -> Any:
+    if isinstance(value, Loaded):
+        return value.document
     if isinstance(value, os.PathLike):
         return load(os.fspath(value))
     return plain(space_document(value))

@@ -34,6 +34,8 @@ class CellularProblem:
     objects: Sequence[int]
     faces: Sequence[Sequence[int]]
     name: Callable[[int], str] = "c{}".format
+    regular: bool = False
+    """The cells are those of a regular simplicial set, over the trivial category and with nothing attached."""
 
     @property
     def category(self) -> FiniteCategory:
@@ -45,10 +47,7 @@ class CellularProblem:
 
     def has_attachments(self) -> bool:
         """Whether some cell has a face in A."""
-        # Plain cell numbers are the common case, and `max` rules out the flag without a look at each face.
-        if max(map(max, filter(None, self.faces)), default=0) < ATTACHED:
-            return False
-        return any(face & ATTACHED for cell in self.faces for face in cell)
+        return not self.regular and any(face & ATTACHED for cell in self.faces for face in cell)
 
     def simplex(self, cell: int) -> int:
         """A cell as a simplex of W at its own object."""
@@ -126,7 +125,7 @@ def _why_not_free(source: Diagram, subspace: Sequence[Container[int]], place: in
 def attach(source: Diagram, target: Diagram, boundary: Sequence[Mapping[int, int]]) -> CellularProblem:
     """The problem of extending `boundary`, which sends the cells of A ⊂ X to simplices of Y at each object."""
     if source.category.size == 1 and not boundary[0] and len(space := source.spaces[0]):
-        return CellularProblem(target, bytes(len(space)), space.faces, space.name)
+        return CellularProblem(target, bytes(len(space)), space.faces, space.name, space.regular)
     cells = find_cells(source, boundary)
     objects = [place for place, _ in cells]
     faces = faces_of_cells(source, boundary, cells)

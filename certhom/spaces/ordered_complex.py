@@ -45,7 +45,7 @@ class OrderedComplex:
             dimension = bisect_right(starts, cell) - 1
             return "[" + ", ".join(map(self.label, rows[dimension][cell - starts[dimension]].tolist())) + "]"
 
-        return SimplicialSet(faces, name)
+        return SimplicialSet(faces, name, regular=True)
 
     def label(self, vertex: int) -> str:
         labels = [self.original.labels[old] for old in self.vertices[vertex]]

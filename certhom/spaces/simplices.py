@@ -7,6 +7,7 @@ image of s_j. So a nondegenerate simplex is its own number.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import cycle
 
 MASK_SHIFT = 64
 CORE_MASK = (1 << MASK_SHIFT) - 1
@@ -56,6 +57,11 @@ def repeats(vertices: Sequence[object]) -> int:
 def carry(images: Sequence[int] | Mapping[int, int], simplex: int) -> int:
     """The image of a simplex under the simplicial map with the given values on nondegenerate simplices."""
     return degenerate_by(images[simplex & CORE_MASK], simplex >> MASK_SHIFT)
+
+
+def signed(faces: Iterable[int]) -> dict[int, int]:
+    """Σ(−1)ⁱ dᵢ for faces that are distinct and nondegenerate."""
+    return dict(zip(faces, cycle((1, -1)), strict=False))
 
 
 def alternating_sum(faces: Iterable[int]) -> dict[int, int]:

@@ -8,14 +8,18 @@ from itertools import combinations
 
 from certhom.algebra.complexes import FreeComplex
 from certhom.errors import InputError
-from certhom.spaces.simplices import CORE_MASK, MASK_SHIFT, alternating_sum, carry, degenerate_by, face_of_mask
+from certhom.spaces.simplices import CORE_MASK, MASK_SHIFT, alternating_sum, carry, degenerate_by, face_of_mask, signed
 
 
 class SimplicialSet:
     """Nondegenerate simplices 0, 1, …, in order of dimension, each with its faces d₀, d₁, … (see `simplices`)."""
 
-    def __init__(self, faces: Sequence[Sequence[int]], name: Callable[[int], str] = "c{}".format) -> None:
+    def __init__(
+        self, faces: Sequence[Sequence[int]], name: Callable[[int], str] = "c{}".format, *, regular: bool = False
+    ) -> None:
         self.faces = faces
+        self.regular = regular
+        """Known to have distinct, nondegenerate faces in every simplex, as a complex has."""
         self.name = name
         self.dimensions = [len(cell) - 1 if cell else 0 for cell in faces]
 
@@ -64,14 +68,16 @@ class SimplicialSet:
 
     def chains(self) -> FreeComplex:
         """The normalised chain complex."""
-        return FreeComplex(range(len(self)), self.dimensions, lambda cell: alternating_sum(self.faces[cell]))
+        faces, boundary = self.faces, signed if self.regular else alternating_sum
+        units = faces if self.regular else None
+        return FreeComplex(range(len(self)), self.dimensions, lambda cell: boundary(faces[cell]), unit_faces=units)
 
     def subspace(self, cells: Iterable[int]) -> tuple[SimplicialSet, dict[int, int]]:
         """The subspace on increasing cells that are closed under faces, and the new number of each."""
         kept = list(cells)
         numbers = {cell: number for number, cell in enumerate(kept)}
         faces = [[face & ~CORE_MASK | numbers[face & CORE_MASK] for face in self.faces[cell]] for cell in kept]
-        return SimplicialSet(faces, lambda cell: self.name(kept[cell])), numbers
+        return SimplicialSet(faces, lambda cell: self.name(kept[cell]), regular=self.regular), numbers
 
     def check_identities(self) -> None:
         """Raise an `InputError` that names a simplex on which dᵢdⱼ = dⱼ₋₁dᵢ (i < j) fails."""

@@ -56,7 +56,7 @@ def test_the_reasons(question, phrases, capsys, tmp_path):
 
 
 def test_the_statement(capsys):
-    assert r"$[\mathbb{RP}^{5}, S^{4}] \cong \mathbb{Z}/4$" in explained(
+    assert r"$[\mathbb{R}P^{5}, S^{4}] \cong \mathbb{Z}/4$" in explained(
         capsys, ROOT / "certificates/RP5-to-S4.json", "--latex"
     )
 

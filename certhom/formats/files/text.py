@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 
-from certhom.errors import InputError, located
+from certhom.errors import InputError
 
 STANDARD_INPUT = "-"
 BLOCK = 1 << 16
@@ -31,12 +31,6 @@ _ARCHIVES = {b"PK\x03\x04": "zip", b"BZh91AY": "bzip2", b"\xfd7zXZ\x00": "xz", b
 def shown(path: str) -> str:
     """How messages call the file."""
     return "standard input" if path == STANDARD_INPUT else path
-
-
-def read_text(path: str) -> str:
-    """The whole text of a file, or of standard input for "-", with "\\n" for every line end."""
-    with located(shown(path)), opened(path) as blocks:
-        return "".join(decoded(blocks))
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from certhom.errors import InputError
-from certhom.formats.files import load, read_text, text
+from certhom.formats.files import load, text
 
 
 def test_a_character_or_line_end_may_straddle_two_blocks(tmp_path, monkeypatch):
@@ -13,7 +13,8 @@ def test_a_character_or_line_end_may_straddle_two_blocks(tmp_path, monkeypatch):
     content = "é€\r\n" * 200
     for saved in (content.encode(), content.encode("utf-16"), content.encode("cp1252")):
         (tmp_path / "t").write_bytes(gzip.compress(saved[:300]) + gzip.compress(saved[300:]))
-        assert read_text(str(tmp_path / "t")) == "é€\n" * 200
+        with text.opened(str(tmp_path / "t")) as blocks:
+            assert "".join(text.decoded(blocks)) == "é€\n" * 200
 
 
 def test_standard_input(monkeypatch):

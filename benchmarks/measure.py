@@ -1,0 +1,71 @@
+"""Time and peak memory of a child process."""
+
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+
+# Linux counts the size of the parent at the fork in a child's peak, so a small process in between does the fork.
+LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[2], sys.argv[2:], os.environ), 0)
+with open(sys.argv[1], "w") as report:
+    print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss * 1024, file=report)
+"""
+
+
+@dataclass
+class Run:
+    seconds: float
+    peak: int = 0
+    output: str = ""
+    fault: str = ""
+    """Why there is no answer: `missing`, `timeout`, or the last line of the error."""
+
+
+def measure(command, limit):
+    with tempfile.NamedTemporaryFile("r") as report:
+        process = subprocess.Popen(
+            [sys.executable, "-S", "-c", LAUNCHER, report.name, *map(str, command)],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
+        try:
+            output, errors = process.communicate(timeout=limit)
+        except subprocess.TimeoutExpired:
+            return Run(limit, fault="timeout")
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+        fields = report.read().split()
+    if not fields or "ModuleNotFoundError" in errors:
+        return Run(0, fault="missing")
+    fault = "" if fields[0] == "0" else (errors.strip().splitlines() or [f"exit {fields[0]}"])[-1]
+    return Run(float(fields[1]), int(fields[2]), output, fault)
+
+
+def self_timed(command, limit):
+    """For a program whose last line is its own time in seconds, and then its answer."""
+    run = measure(command, limit)
+    if not run.fault:
+        seconds, _, run.output = (run.output.strip().splitlines() or ["missing"])[-1].partition(" ")
+        if seconds == "missing":
+            return Run(0, fault="missing")
+        run.seconds = float(seconds)
+    return run
+
+
+def best(repeats, attempt):
+    """The fastest of several attempts; a slow one is not repeated."""
+    runs = [attempt()]
+    while len(runs) < repeats and not runs[-1].fault and runs[-1].seconds < 10:
+        runs.append(attempt())
+    return min(runs, key=lambda run: (bool(run.fault), run.seconds))

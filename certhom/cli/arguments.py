@@ -1,0 +1,79 @@
+"""The arguments and options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import os
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from certhom.errors import InputError
+from certhom.formats.files import load
+from certhom.solver.lifting import ROUTES
+from certhom.spaces.catalogue import looks_like_name
+
+
+def positive(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) < math.inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
+
+
+def natural(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 999999999")
+    return int(text)
+
+
+def _orders(text: str) -> list[int]:
+    summands = [re.fullmatch(r"Z(?:/([1-9][0-9]{0,99}))?", part.strip()) for part in re.split("[+⊕]", text)]
+    if not all(summands):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a group such as Z, Z/2 or Z+Z/6")
+    return [int(match[1] or 0) for match in summands if match]
+
+
+OPTIONS: dict[str, dict[str, Any]] = {
+    "-n": {"type": natural, "help": "the degree"},
+    "-r": {"type": natural, "help": "the number of disjoint simplices that must not meet"},
+    "-d": {"type": natural, "help": "the dimension of the Euclidean space"},
+    "--group": {"metavar": "G", "help": "Cn, Sn, An, Dn, Q8, C2xC2, …, or permutations: '(1,2,3),(1,2)'"},
+    "--coefficients": {"type": _orders, "metavar": "GROUP", "help": "such as Z/2 or Z+Z/6 (default: Z)"},
+    "--exists": {"action": "store_true", "help": "only decide whether there is a map"},
+    "--route": {"choices": ROUTES, "default": "auto", "help": "the method (default: auto)"},
+    "--cofibrant": {"action": "store_true", "help": "use the cofibrant replacement of (X, A)"},
+    "--assume-simply-connected": {
+        "action": "store_true",
+        "help": "go on where π₁ = 1 cannot be shown; the claim then says so",
+    },
+    "--timeout": {"type": positive, "metavar": "SECONDS", "help": "give up after this time"},
+    "--memory": {"type": positive, "metavar": "GB", "help": "give up at this size (default: 80%% of all memory)"},
+}
+
+
+def keyword(flag: str) -> str:
+    """The name of an option in the parsed arguments, which is also its name in the API."""
+    return flag.lstrip("-").replace("-", "_")
+
+
+def is_name(argument: str) -> bool:
+    return looks_like_name(argument) and not os.path.exists(argument.split("::")[0])
+
+
+def read_argument(argument: str) -> Any:
+    """The name of a space, or else the document in a file."""
+    return argument if is_name(argument) else load(argument)
+
+
+def check_output(output: str, inputs: Iterable[str]) -> None:
+    """Fail before the work and not after it."""
+    if os.path.isdir(output):
+        raise InputError(f"{output}: cannot be written: it is a folder")
+    if not output or not os.path.isdir(os.path.dirname(os.path.abspath(output))):
+        raise InputError(f"{output}: cannot be written: no such folder")
+    for file in (argument.split("::")[0] for argument in inputs):
+        if os.path.isfile(output) and os.path.isfile(file) and os.path.samefile(file, output):
+            raise InputError(f"{output}: this would replace the input file; choose another name")

@@ -1,0 +1,74 @@
+"""Every example of the manual gives the output that it shows."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from tests.problems import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    for folder in ("examples", "certificates"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_commands(page, clone):
+    for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        done = subprocess.run(command, shell=True, capture_output=True, text=True)
+        assert (command, done.stdout, done.returncode) == (command, expected, 0), done.stderr
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+def test_python(page, clone):
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, None)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+WITH_EXAMPLES = [path for path in sorted((ROOT / "certhom").rglob("*.py")) if ">>> " in path.read_text()]
+
+
+@pytest.mark.parametrize("path", WITH_EXAMPLES, ids=lambda path: path.name)
+def test_docstrings(path):
+    name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    assert doctest.testmod(import_module(name)).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    prose = re.sub(r"`[^`\n]*`|^    .*", "", page.read_text(), flags=re.MULTILINE)
+    for file, anchor in re.findall(r"\]\(([\w./-]*\.\w+|LICENSE|(?=#))(?:#([^)]+))?\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
+def test_the_notebook_gives_the_outputs_that_it_stores(clone):
+    def shown(notebook):
+        return [
+            output.get("data") or output.get("text") for cell in notebook.cells for output in cell.get("outputs", ())
+        ]
+
+    notebook = nbformat.read("examples/tour.ipynb", as_version=4)
+    stored = shown(notebook)
+    assert shown(NotebookClient(notebook, timeout=300, record_timing=False).execute()) == stored
+    assert any("text/latex" in output for output in stored)
