@@ -132,11 +132,14 @@ class CellularProblem:
         return face(self.faces, simplex, i)
 
 
-def cellular_problem(source: Diagram, f: PartialMap, target: Diagram) -> tuple[CellularProblem, list[int]]:
+def cellular_problem(source: Diagram, f: PartialMap, target: Diagram) -> tuple[CellularProblem, Sequence[int]]:
     """The problem of extending f, and the simplex of X that each cell is."""
-    cells, simplices, terms = find_cells(
-        source.category, [space.dimensions for space in source.spaces], source.image, f
-    )
+    dimensions = [space.dimensions for space in source.spaces]
+    if len(source.category) == 1 and not f[0]:
+        # The largest problems are of this kind, and need no table: each simplex is its own cell and term.
+        cells = Cells(source.category, [0] * len(dimensions[0]), dimensions[0])
+        return CellularProblem(cells, target.restricted(cells.category), source.spaces[0].faces), range(len(cells))
+    cells, simplices, terms = find_cells(source.category, dimensions, source.image, f)
     spaces = source.restricted(cells.category).spaces
 
     def faces(x: int) -> list[Simplex]:
