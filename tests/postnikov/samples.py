@@ -78,6 +78,17 @@ def retraction_onto_bottom_cell(order, dimension, target):
     }
 
 
+def coreduction(bottom, top):
+    """To retract RP^top / RP^(bottom − 1) onto its bottom cell."""
+    cells = {"v": []}
+    for k in range(bottom, top + 1):
+        outer = f"e{k - 1}" if k > bottom else at_vertex(k - 1)
+        inner = [f"s{i - 1} e{k - 2}" if k > bottom + 1 else at_vertex(k - 1) for i in range(1, k)]
+        cells[f"e{k}"] = [outer, *inner, outer]
+    sphere = wedge_of_spheres(**{f"e{bottom}": bottom})
+    return {"X": {"cells": cells}, "A": sphere, "Y": sphere, "f": {name: name for name in sphere["cells"]}}
+
+
 HOMOTOPY = {
     "third-stem-of-the-3-sphere": ({"space": "S^3"}, 6),
     "moore-space": ({"space": "M(Z/2,2)"}, 4),

@@ -48,6 +48,13 @@ def test_a_free_action_gives_the_answer_of_the_quotient_at_stem_2():
     assert str(solve(problem, exists=False).group) == samples.LIFTING["three-stages-in-one-cyclic-group"][1]
 
 
+@pytest.mark.parametrize(("bottom", "fields"), [(5, 1), (6, 1), (6, 2), (4, 2), (4, 3), (6, 3), (8, 3)])
+def test_stunted_projective_spaces_retract_as_the_vector_fields_on_spheres_say(bottom, fields):
+    """Adams: the bottom cell splits off one more cell if its dimension is even, and two or three if 4 divides it."""
+    outcome = solve(samples.cellular(samples.coreduction(bottom, bottom + fields)), exists=True)
+    assert outcome.empty == bool(bottom % (2 if fields == 1 else 4))
+
+
 def test_the_chart_shows_a_differential():
     chart = solve(samples.cellular({"X": "CP^2", "Y": "S^3"}), exists=False).chart
     assert [row["stage"] for row in chart] == [3, 4]
