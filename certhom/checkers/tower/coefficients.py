@@ -128,6 +128,9 @@ class Coefficients:
             cochain = solve(layer, columns, cochain)
         return cochain
 
+    def zero(self, m: int) -> Simplices:
+        return (constant(0, m),) * len(self.orders)
+
     def plus(self, xs: Simplices, ys: Simplices, factor: int = 1) -> Simplices:
         return tuple([self.spaces[k].plus(x, ys[k], factor) for k, x in enumerate(xs)])
 
@@ -143,15 +146,20 @@ class Coefficients:
         return tuple([self.spaces[k].face(x, i) for k, x in enumerate(xs)])
 
     def coordinates(
-        self, n: int, cochain: Callable[[Key], Element], chain: Callable[[Key], Nerve], face: Callable[[Key, int], Key]
+        self,
+        n: int,
+        cochain: Callable[[Key], Element],
+        chain: Callable[[Key], Nerve],
+        face: Callable[[Key, int], Key],
+        known: Callable[[Key], Simplices | None] = lambda _: None,
     ) -> Table[Key, Simplices]:
         """[c restricted to z], for an n-cochain c on a simplicial set in which z lies over `chain(z)`."""
 
         def rule(z: Key) -> Simplices:
             m = len(nu := chain(z)) - 1
             if m > n:
-                return self.assembled[nu, tuple([table[face(z, i)] for i in range(m, m - n - 1, -1)])]
-            xs = [constant(0, m)] * len(self.orders)
+                return known(z) or self.assembled[nu, tuple([table[face(z, i)] for i in range(m, m - n - 1, -1)])]
+            xs = list(self.zero(m))
             for k, weight in cochain(z).items() if m == n else ():
                 xs[k] = self.spaces[k].simplex({(1 << n) - 1: weight}, n)
             return tuple(xs)
@@ -162,7 +170,7 @@ class Coefficients:
     def _assemble(self, key: tuple[Nerve, tuple[Simplices, ...]]) -> Simplices:
         """The hypergraph over ν with these faces d_m, d_{m−1}, …."""
         nu, faces = key
-        xs: Simplices = (constant(0, len(nu) - 1),) * len(self.orders)
+        xs = self.zero(len(nu) - 1)
         for i, wanted in zip(range(len(nu) - 1, 0, -1), faces, strict=False):
             missing = self.plus(wanted, self.face(nu, xs, i), -1)
             xs = self.plus(xs, tuple([stretch(x, 1 << i - 1) for x in missing]))

@@ -8,32 +8,27 @@ from ..cancellation import Cancellation
 from ..cellular import CellularProblem
 from ..chains import Chain, add, relative_chains
 from ..evidence import Rejected, integers, require, sequence, spend
-from ..simplicial import Simplex, constant, face
-from .coefficients import Cochain, Element, Nerve, Simplices, identity_gaps, nerve_face
-from .products import stretch
-from .stages import NORTH, Level
+from .coefficients import Element, Simplices
+from .shapes import ZERO, Shapes
+from .stages import Level
 from .tables import Table
 
-# A simplex (ν, a, b, x) of a shape; x is None if it is empty.
-Shape = tuple[Nerve, int, int, Simplex | None]
 # A small cochain has its entry for the critical cell e and the summand k at e · (the number of summands) + k.
 Vector = Chain
 
 
 class Source:
-    """The cellular problem with its cancellation, its small cochains, and the faces of its shapes."""
+    """The cellular problem with its cancellation, its small cochains, and its shapes."""
 
     def __init__(self, problem: CellularProblem, evidence: object) -> None:
-        self.problem, self.cells, self.category = problem, problem.cells, problem.cells.category
+        cells = self.cells = problem.cells
+        self.shapes = Shapes(problem)
         self.cancellation = Cancellation(relative_chains(problem), evidence, "the cancellation of X")
         self.critical: Table[int, list[int]] = Table(
             lambda d: [e for e in self.cancellation.critical if self.cells.dimensions[e] == d]
         )
-        self.faces, cells = Table(problem.faces), self.cells
         # The cells in the faces of a cell. An attached simplex has a number beyond those of the cells.
-        self.under: Table[int, list[int]] = Table(
-            lambda e: [term // cells.width for term, _ in self.faces[cells.term(e, cells.objects[e])]]
-        )
+        self.under: Table[int, list[int]] = Table(lambda e: [term // cells.width for term, _ in problem.cell_faces(e)])
         # Whether the boundary values of a path may be other than 0 over a cell (with a category, at the apex too).
         self.feels_boundary: Table[int, bool] = Table(
             lambda e: cells.width > 1 or any(x >= len(cells) or self.feels_boundary[x] for x in self.under[e])
@@ -59,16 +54,6 @@ class Source:
                     spend(1 + len(image := group.carry(u, {k: 1})), "the small cochains")
                     add(images[x * size + k], {e * size + j: entry for j, entry in image.items()}, coefficient)
         return images
-
-    def face(self, z: Shape, i: int) -> Shape:
-        nu, a, b, x = z
-        if i < a:
-            a -= 1
-        elif x is not None:
-            b, x = b - (i - a < b), face(self.faces.__getitem__, x, i - a) if a < len(nu) - 1 else None
-        if i == 0 and x is not None and nu[1] != nu[0]:
-            x = self.problem.move(nu[1], x)
-        return nerve_face(self.category, nu, i), a, b, x
 
 
 class Map:
@@ -109,98 +94,70 @@ class Lift:
 
     def __init__(self, whole: Map, small: Vector) -> None:
         self.source, self.q, self.path, self.below = whole.source, whole.q, whole.path, list(whole.lifts)
-        self.level = whole.levels[len(self.below)]
+        self.level, self.shapes = whole.levels[len(self.below)], whole.source.shapes
         self.sides = [side and side.lifts[len(self.below)] for side in whole.sides]
+        self.neighbours = [lift for lift in (*self.below[-1:], *self.sides) if lift]
         self.group, n = self.level.group, self.level.n
         critical: dict[int, Element] = {e: {} for e in self.source.critical[n - self.q]}
         for place, entry in small.items():
             critical[place // len(self.group.orders)][place % len(self.group.orders)] = entry
         self.v = self.group.extend(self.source.cancellation, critical, self._coboundary)
-        self.c, self.c_zero = self._following_pairs(self.v), self._following_pairs(lambda _: {})
-        self.coordinates: Table[Shape, Simplices] = self.group.coordinates(
-            n, self.c.__getitem__, lambda z: z[0], self.source.face
+        self.c: Table[int, Element] = Table(lambda z: self._value(self.c, z))
+        self.c_zero: Table[int, Element] = Table(lambda z: self._value(self.c_zero, z))
+        self.coordinates = self.group.coordinates(
+            n, self.c.__getitem__, self.shapes.nerve, lambda z, i: self.shapes.faces[z][i], self._known
         )
-        self.kappa = Table(self._kappa)
         self.loud = Table(self._loud)
 
     def defect(self) -> Vector:
         size, critical = len(self.group.orders), self.source.critical[self.level.n - self.q + 1]
-        values = {e: self.group.reduced(self._defect(self.c, self._epsilon(e))) for e in critical}
+        values = {e: self._defect(self.c, self.shapes.epsilon(e, self.q), 1) for e in critical}
         return {e * size + k: entry for e, value in values.items() for k, entry in value.items()}
 
-    def _epsilon(self, e: int) -> Shape:
-        cells, q = self.source.cells, self.q
-        return (cells.objects[e],) * (cells.dimensions[e] + q + 1), 1, q - 1, (cells.term(e, cells.objects[e]), q - 1)
+    def _defect(self, c: Table[int, Element], z: int, sign: int, omitted: int | None = None) -> Element:
+        """±(δc − κ)(z)."""
+        nu = self.shapes.nerve(z)
+        image = tuple([x for lift in self.below for x in lift.coordinates[z]])
+        total = add({}, self.level.whole[False, nu, image], -sign)
+        for i, side in enumerate(self.shapes.faces[z]):
+            if i != omitted and (value := c[side]):
+                add(total, self.group.carry(nu[i], value) if i == len(nu) - 1 else value, sign * (-1) ** i)
+        return self.group.reduced(total)
+
+    def _value(self, c: Table[int, Element], z: int) -> Element:
+        """c(z) or c°(z)."""
+        role, index, other = self.shapes.roles[z, self.q]
+        if role == "attached" and self.path:
+            return self.level.whole[True, self.shapes.nerve(z), ((index, other),)]
+        if role == "side" and (side := self.sides[index]):
+            return side.c[other]
+        if role == "source":
+            return self._defect(c, other, (-1) ** (index + 1), index)
+        return self.v(index) if role == "cell" and c is self.c else {}
 
     def _coboundary(self, e: int) -> Element:
-        """δv on a target e: it is −(−1)^q r(e)."""
-        if not self._forced(e):
-            return {}
-        return self.group.reduced(add({}, self._defect(self.c_zero, self._epsilon(e)), (-1) ** (self.q + 1)))
+        """δv on a target e, which is −(−1)^q r(e)."""
+        sign = (-1) ** (self.q + 1)
+        return self._defect(self.c_zero, self.shapes.epsilon(e, self.q), sign) if self._forced(e) else {}
+
+    # The rest only saves time.
 
     def _forced(self, e: int) -> bool:
         """False only if e is quiet, so that c° and κ are 0 over it."""
-        if self.path and self.source.feels_boundary[e]:
-            return True
-        return any(lift.loud[e] for lift in (*self.below[-1:], *self.sides) if lift)
+        return (self.path and self.source.feels_boundary[e]) or any(lift.loud[e] for lift in self.neighbours)
 
     def _loud(self, e: int) -> bool:
         """False only if the cochains of this level and below are 0 over e and over its faces."""
-        cells = self.source.cells
+        cells, d = self.source.cells, self.level.n - self.q
         if self._forced(e):
             return True
-        if cells.dimensions[e] <= self.level.n - self.q:
-            return cells.dimensions[e] == self.level.n - self.q and bool(self.v(e))
+        if cells.dimensions[e] <= d:
+            return cells.dimensions[e] == d and bool(self.v(e))
         return any(self.loud[x] for x in self.source.under[e] if x < len(cells))
 
-    def _kappa(self, z: Shape) -> Element:
-        return self.level.whole[False, z[0], tuple([x for lift in self.below for x in lift.coordinates[z]])]
-
-    def _defect(self, c: Table[Shape, Element], z: Shape, omitted: int | None = None) -> Element:
-        """(δc − κ)(z)."""
-        total, m = add({}, self.kappa[z], -1), len(z[0]) - 1
-        for i in range(m + 1):
-            if i != omitted and (value := c[self.source.face(z, i)]):
-                add(total, self.group.carry(z[0][m], value) if i == m else value, (-1) ** i)
-        return total
-
-    def _following_pairs(self, v: Cochain) -> Table[Shape, Element]:
-        table: Table[Shape, Element] = Table(lambda z: self._value(table, v, z))
-        return table
-
-    def _value(self, c: Table[Shape, Element], v: Cochain, z: Shape) -> Element:
-        (nu, a, b, x), source = z, self.source
-        m, cells = len(nu) - 1, source.cells
-        if x is None or cells.split(x[0])[0]:
-            if not (self.path and a):
-                return {}
-            y = constant(NORTH, m) if x is None else (cells.split(x[0])[1] + 2, x[1] << a | (1 << a - 1) - 1)
-            return self.level.whole[True, nu, (y,)]
-        if self.q == 2 and (a == 0 or b in (0, m + 1 - a)):
-            return self._on_side(nu, a, b, x)
-        _, e, u = cells.split(x[0])
-        unused = identity_gaps(source.category, nu)
-        still = (1 << a >> 1) - 1 | (x[1] & ~(1 << b >> 1)) << a
-        if a == 0 or unused & still:
-            return {}
-        g = (unused ^ unused + 1).bit_length() - 1
-        if u != cells.objects[e]:
-            i, target = 0, ((cells.objects[e], u, *nu[1:]), a + 1, b, (cells.term(e, cells.objects[e]), x[1]))
-        elif g < m:
-            if still >> g & 1:
-                return {}
-            i, target = g + 1, ((nu[0], *nu), a, b + (g + 1 - a < b), stretch(x, 1 << g + 1 - a))
-        elif self.q == 2 and not x[1]:
-            i, target = b + 1, ((nu[0], *nu), 1, b + 1, (x[0], 1 << b))
-        else:
-            return {} if b > 1 else v(e)
-        return self.group.reduced(add({}, self._defect(c, target, i), (-1) ** (i + 1)))
-
-    def _on_side(self, nu: Nerve, a: int, b: int, x: Simplex) -> Element:
-        first, second, third = self.sides
-        if b in (0, len(nu) - a):
-            side = first if b else third
-            return side.c[nu, a, 0, x] if side else {}
-        for _ in range(b):
-            x = face(self.source.faces.__getitem__, x, 0)
-        return second.c[nu, b, 0, x] if second else {}
+    def _known(self, z: int) -> Simplices | None:
+        """[c restricted to z], if z lies over a cell that is not loud or in a side."""
+        if (e := self.shapes.cell(z)) is not None and not self.loud[e]:
+            return self.group.zero(len(self.shapes.nerve(z)) - 1)
+        role, index, other = self.shapes.roles[z, self.q] if self.sides else ZERO
+        return side.coordinates[other] if role == "side" and (side := self.sides[index]) else None
