@@ -77,11 +77,7 @@ class Stage:
         return start, shorter, tuple(faces)
 
     def _twist(self, cell: Cell) -> Coordinates:
-        nerve = cell[1]
-        moving = self.fibre_gaps(cell)
-        if not moving and self.base_point is not None:
-            return ()
-        moving |= moving_gaps(self.category, nerve)
+        nerve, moving = cell[1], self._moving_gaps(cell)
         if not moving & 1 or moving.bit_count() <= self.degree:
             return ()
         if len(nerve) == self.degree + 1:
@@ -91,8 +87,10 @@ class Stage:
 
     def _lift(self, cell: Cell) -> Coordinates:
         nerve = cell[1]
-        if len(nerve) <= self.degree:
-            return self.single_edge(self.cocycle[cell]) if len(nerve) == self.degree else ()
+        if self._moving_gaps(cell).bit_count() < self.degree:
+            return ()
+        if len(nerve) == self.degree:
+            return self.single_edge(self.cocycle[cell])
         faces = [self._lifts[self.face(cell, len(nerve) - step)] for step in range(self.degree + 1)]
         return self.coefficients.from_faces(tuple(faces), nerve)
 
@@ -103,6 +101,16 @@ class Stage:
     def image(self, cell: Cell, stages: Sequence[Stage]) -> Cell:
         """φ of a simplex of hocolim Y, in the last of these stages."""
         return cell[0], cell[1], tuple([stage._lifts[cell] for stage in stages])
+
+    def at_base_point(self, cell: Cell) -> bool:
+        fibrewise = cell[2]
+        if isinstance(fibrewise, int):
+            return fibrewise & CORE_MASK == self.base_point
+        return self.base_point is not None and not any(fibrewise)
+
+    def _moving_gaps(self, cell: Cell) -> int:
+        """The gaps that an edge of κ or λ can use."""
+        return 0 if self.at_base_point(cell) else self.fibre_gaps(cell) | moving_gaps(self.category, cell[1])
 
     @staticmethod
     def fibre_gaps(cell: Cell) -> int:
@@ -151,7 +159,7 @@ class _ConeCocycle:
         fibre, base = stage.fibre_gaps(cell), moving_gaps(self._category, nerve)
         both = fibre & base
         special = both | base & fibre >> 1 & ~base >> 1
-        if (fibre | base).bit_count() < len(nerve) or special & -special & ~both or self._at_base_point(cell):
+        if (fibre | base).bit_count() < len(nerve) or special & -special & ~both or stage.at_base_point(cell):
             return [], tuple
         if special:
             terms = self._rest_of_target(cell, (special & -special).bit_length() - 1, partial)
@@ -163,12 +171,6 @@ class _ConeCocycle:
                 return [], lambda: stage.fibres[place].cocycle(self._fibre_cell(place, fibrewise))
         end = self._category.targets[nerve[-1]]
         return [term[2] for term in terms], lambda: self.total(terms, end)
-
-    def _at_base_point(self, cell: Cell) -> bool:
-        fibrewise, base_point = cell[2], self._stage.base_point
-        if isinstance(fibrewise, int):
-            return fibrewise & CORE_MASK == base_point
-        return base_point is not None and not any(fibrewise)
 
     def _fibre_cell(self, place: int, fibrewise: Fibrewise) -> int:
         if isinstance(fibrewise, int):

@@ -28,6 +28,12 @@ def deep_computation() -> Iterator[None]:
         yield
     except RecursionError:
         raise Undecided("the dimension is too high for the Postnikov route") from None
+    except BaseException:
+        # After an interrupt, scanning gigabytes of tables would hold up the report. This makes them old, unscanned.
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
+        raise
     finally:
         sys.setrecursionlimit(limit)
         if collecting:
