@@ -68,6 +68,7 @@ class Model:
     def __init__(self, vertex: Any = None) -> None:
         self.names, self.numbers, self.dimensions = [vertex], {vertex: 0}, [0]
         self.critical: Table[int, list[int]] = Table(lambda degree: self._critical(degree) if degree > 0 else [0])
+        self.count = Table(self._count)
         self.faces: Table[tuple[int, int], Simplex] = Table(lambda key: self._face(*key))
         self.alpha: Table[int, Chain] = Table(lambda x: self._alpha(x) if self.critical[self.dimensions[x]] else {})
         self.beta: Table[int, Chain] = Table(self._beta)
@@ -97,6 +98,10 @@ class Model:
 
     def _critical(self, degree: int) -> list[int]:
         return []
+
+    def _count(self, degree: int) -> int:
+        """How many cells are critical, where that is known without listing them."""
+        return len(self.critical[degree])
 
     def _face(self, x: int, i: int) -> Simplex:
         raise NotImplementedError
@@ -239,14 +244,23 @@ class Product(Model):
                 cells += self._tensor(dict.fromkeys(left, 1), dict.fromkeys(self.base.critical[degree - q], 1))
         return cells
 
+    def _count(self, degree: int) -> int:
+        sizes = {q: self.fibre.count[q] for q in range(self.least, degree + 1)}
+        return sum(size * self.base.count[degree - q] for q, size in sizes.items() if size)
+
     def _alpha(self, c: int) -> Chain:
-        return apply(self.alpha2, self.alpha1[c])
+        (b, _), (x, _) = self.names[c]
+        # Over the vertex, where most cells lie in the stable range, the formulas give the reduction of the fibre.
+        return apply(self.alpha2, self.alpha1[c]) if b else self._tensor(self.fibre.alpha[x], {0: 1})
 
     def _beta(self, c: int) -> Chain:
         plain = self._beta0(c)
         return apply(self.beta1, add(plain, apply(self.eta2, apply(self.t, plain)), -1))
 
     def _eta(self, c: int) -> Chain:
+        (b, _), (x, _) = self.names[c]
+        if not b:
+            return self._tensor(self.fibre.eta[x], {0: 1})
         return add(apply(self.beta1, apply(self.eta2, self.alpha1[c])), self.eta1[c])
 
     def _differential(self, c: int) -> Chain:

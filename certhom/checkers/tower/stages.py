@@ -68,7 +68,8 @@ class Tower:
         level = Level(self, n, self.group)
         for i, fibre in enumerate(fibres):
             level.cones.append(Cone(n, self.models[i], self.cancellations[i], partial(level.phi_at, i), names[i]))
-            level.cones[i].check(fibre, self.group, i)
+            level.cones[i].read(fibre, self.group, i)
+            level.cones[i].check(self.group)
         level.check_maps()
         for i in self.category.objects:
             level.add_factors(i)
