@@ -119,7 +119,7 @@ class FiniteReduction(EffectiveComplex[int]):
 def light_reduction(big: FreeComplex) -> FiniteReduction:
     """A reduction whose α has small coefficients, found by trying a few orders of the cells if the complex is small.
 
-    These coefficients become weights in K(π, n), and the cost at stem s grows like a power s of their bit length.
+    These coefficients become weights in K(π, n), and the cost grows like a high power of their bit length.
     """
 
     def coefficients(reduction: FiniteReduction) -> list[int]:
