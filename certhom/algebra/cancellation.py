@@ -83,7 +83,7 @@ class Cancellation:
             faces, critical = self.big.unit_faces, set(self.small.cells)
             for source, position in reversed(self._positions(degree).items()):
                 # Most values are zero, and the faces show it sooner than the boundary does.
-                if faces and degree not in self.big.fixed_degrees:
+                if faces and not self.needs_elimination and degree not in self.big.fixed_degrees:
                     others = faces[self.targets[position]]
                     if critical.isdisjoint(others) and table.keys().isdisjoint(others):
                         continue

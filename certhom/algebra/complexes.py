@@ -28,6 +28,9 @@ class Category(Protocol):
 
     def inverse(self, morphism: int, /) -> int | None: ...
 
+    def key_moves(self, morphism: int, /) -> Mapping[int, int]:
+        """For each morphism u that the given one can follow, what composing adds to a key u(x)."""
+
 
 class _TrivialCategory:
     size = 1
@@ -37,6 +40,9 @@ class _TrivialCategory:
 
     def inverse(self, morphism: int, /) -> int | None:
         return 0
+
+    def key_moves(self, morphism: int, /) -> Mapping[int, int]:
+        return {0: 0}
 
 
 def add_multiple(total: Chain, chain: Mapping[int, int], factor: int = 1) -> None:
@@ -90,14 +96,11 @@ class FreeComplex:
         """The image of a chain under a morphism that starts at its object. The result may be `chain` itself."""
         if self.category.size == 1:
             return chain
-        compose = self.category.compose
-        image: Chain = {}
-        for key, coefficient in chain.items():
-            carried = key & CELL_MASK | compose(key >> MORPHISM_SHIFT, morphism) << MORPHISM_SHIFT
-            if value := image.get(carried, 0) + coefficient:
-                image[carried] = value
-            else:
-                del image[carried]
+        moves = self.category.key_moves(morphism)
+        image = {key + moves[key >> MORPHISM_SHIFT]: coefficient for key, coefficient in chain.items()}
+        if len(image) < len(chain):
+            # The morphism is no monomorphism, and some terms met.
+            image = linear(lambda key: {key + moves[key >> MORPHISM_SHIFT]: 1}, chain)
         return image
 
     def natural(self, images: Callable[[int], Chain], chain: Chain) -> Chain:

@@ -40,7 +40,7 @@ def smith_form(rows: Sequence[Sequence[int]], width: int) -> SmithForm:
         diagonal = [entries[i][i] for i in range(min(height, width)) if entries[i][i]]
         faults = [i for i in range(len(diagonal) - 1) if diagonal[i + 1] % diagonal[i]]
         if not faults:
-            return SmithForm(diagonal, _integers(left), _integers(right), _integers(right.inv().numer_denom()[0]))
+            return SmithForm(diagonal, _integers(left), _integers(right), inverse_matrix(_integers(right)))
         # Adding the next column puts both entries in one column, where the next Hermite form takes their gcd.
         step = fmpz_mat(identity_matrix(width))
         for i in faults:
@@ -50,6 +50,14 @@ def smith_form(rows: Sequence[Sequence[int]], width: int) -> SmithForm:
 
 def identity_matrix(size: int) -> Matrix:
     return [[int(i == j) for j in range(size)] for i in range(size)]
+
+
+def inverse_matrix(matrix: Matrix) -> Matrix:
+    """Of a matrix with determinant ±1."""
+    from flint import fmpz_mat
+
+    rational: Any = fmpz_mat(matrix).inv()
+    return _integers(rational.numer_denom()[0])
 
 
 def combine(coefficients: Sequence[int], rows: Sequence[Sequence[int]], width: int) -> list[int]:

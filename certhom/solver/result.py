@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from certhom.algebra.abelian_groups import AbelianGroup
+from certhom.errors import TooLarge
 from certhom.formats.files.atomic import atomic_write
 from certhom.solver.lifting import Lifting
 from certhom.solver.stable_range import ASSUMPTION
@@ -91,7 +92,12 @@ class Result:
     def _serialised(self) -> bytes:
         parts = {"format": FORMAT, "claim": self._claim, "problem": self._problem, "evidence": self._evidence}
         lines = (f'"{key}":{json.dumps(part, separators=(",", ":"), sort_keys=True)}' for key, part in parts.items())
-        return ("{" + ",\n".join(lines) + "}\n").encode()
+        try:
+            return ("{" + ",\n".join(lines) + "}\n").encode()
+        except ValueError:
+            raise TooLarge(
+                f"the answer is {self}, but its certificate would hold integers of thousands of digits"
+            ) from None
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate, gzipped if the name ends in `.gz`. An old file stays until the new one is whole."""

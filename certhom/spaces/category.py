@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cache
 
+from certhom.algebra.complexes import MORPHISM_SHIFT
+
 
 class FiniteCategory:
     """Objects 0, 1, … and morphisms 0, 1, …; the identity of the object i is the morphism i.
@@ -27,9 +29,10 @@ class FiniteCategory:
         self.outgoing: list[list[int]] = [[] for _ in objects]
         for morphism, source in enumerate(self.sources):
             self.outgoing[source].append(morphism)
-        # Both tables are filled on demand and go with the category.
+        # These tables are filled on demand and go with the category.
         self.compose: Callable[[int, int], int] = cache(compose)
         self.inverse: Callable[[int], int | None] = cache(self._inverse)
+        self.key_moves: Callable[[int], dict[int, int]] = cache(self._key_moves)
 
     @classmethod
     def trivial(cls) -> FiniteCategory:
@@ -41,6 +44,10 @@ class FiniteCategory:
             if self.compose(morphism, other) == source and self.compose(other, morphism) == target:
                 return other
         return None
+
+    def _key_moves(self, morphism: int) -> dict[int, int]:
+        before = (first for first, target in enumerate(self.targets) if target == self.sources[morphism])
+        return {first: self.compose(first, morphism) - first << MORPHISM_SHIFT for first in before}
 
     def full_subcategory(self, objects: Sequence[int]) -> tuple[FiniteCategory, list[int]]:
         """The full subcategory on increasing objects, and the morphism of this category that each of its own is."""

@@ -1,10 +1,15 @@
 """The laws of a reduction, over the integers and over categories, and the normal form against sympy."""
 
+from dataclasses import replace
+from random import Random
+
+from flint import fmpz_mat
 from hypothesis import given
 from hypothesis import strategies as st
 from sympy import ZZ, Matrix
 from sympy.matrices.normalforms import invariant_factors
 
+import certhom
 from certhom.algebra.abelian_groups import AbelianGroup
 from certhom.algebra.cancellation import Reduction
 from certhom.algebra.complexes import FreeComplex, add_multiple
@@ -13,7 +18,7 @@ from certhom.algebra.pairing import eliminate, reduce
 from certhom.chain.diagonal import cellular_chains
 from certhom.formats.problem_documents import read_lifting_problem
 from certhom.formats.python_values import plain
-from tests.problems import arrow_problems, equivariant_problems, plain_problems
+from tests.problems import arrow_problems, equivariant_problems, plain_problems, proved, simplex_skeleton
 
 
 def total(*chains):
@@ -27,7 +32,7 @@ def source_chains(document):
     """Without the attached part, on which ∂∂ = 0 holds only in the target."""
     chains = cellular_chains(read_lifting_problem(plain(document)).cellular()).chains
     boundaries = [{} if chains.degrees[cell] == 1 else chains.boundary(cell) for cell in chains.cells]
-    return FreeComplex(chains.cells, chains.degrees, boundaries.__getitem__, chains.category, chains.objects)
+    return replace(chains, boundary=boundaries.__getitem__, fixed_degrees=())
 
 
 @given(st.one_of(plain_problems(), arrow_problems(), equivariant_problems()).map(source_chains), st.booleans())
@@ -72,3 +77,27 @@ def test_normal_form_agrees_with_sympy(rows):
 
 def test_empty_complex():
     assert NormalForm(FreeComplex.explicit([], [])).homology_degrees() == []
+
+
+def test_a_dense_matrix_goes_to_flint():
+    random = Random(1)
+    rows = [[random.choice([-6, -4, 0, 2, 3, 10]) for _ in range(24)] for _ in range(25)]
+    lower = [{}] * 25
+    big = FreeComplex.explicit(
+        [0] + [1] * 24 + [2] * 25, lower + [{j + 1: e for j, e in enumerate(row) if e} for row in rows]
+    )
+    form = NormalForm(big)
+    assert "matrix" in form.evidence()["operations"][0]
+    smith = fmpz_mat(rows).snf()
+    assert form.homology(1) == AbelianGroup.from_orders(int(smith[i, i]) for i in range(24))
+    for cell in big.cells[1:]:
+        n, (source, factor) = big.degrees[cell], form.boundaries.get(cell, (0, 0))
+        assert form.project(form.include({cell: 1}, n), n) == {cell: 1}
+        assert form.project(big.differential(form.include({cell: 1}, n)), n - 1) == ({source: factor} if factor else {})
+
+
+def test_a_random_complex_near_the_threshold_for_first_homology():
+    triangles = Random(1).sample(simplex_skeleton(60, 2), 1640)
+    result = proved(certhom.homology(triangles + simplex_skeleton(60, 1)))
+    assert "matrix" in result.certificate["evidence"]["normal_form"]["operations"][0]
+    assert result.groups[2].rank - result.groups[1].rank == 60 - 1770 + 1640 - 1
