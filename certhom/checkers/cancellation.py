@@ -1,4 +1,4 @@
-"""Cancellations and normal forms: a list of pairs is checked, and the reduction (α, β, η) is derived from it."""
+"""Cancellations: a list of pairs is checked, and the reduction (α, β, η) is derived from it."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from .chains import Chain, Complex, add, linear, odd
-from .evidence import Rejected, fields, indices, integers, require, sequence, spend
+from .evidence import Rejected, indices, require, sequence, spend
 
 
 class AbelianGroup(NamedTuple):
@@ -173,74 +173,3 @@ class Cancellation:
             for left in self.odd_alpha(a) if partners else ():
                 result.setdefault(left, set()).symmetric_difference_update(partners)
         return [(a, b) for a, partners in result.items() for b in partners]
-
-
-class NormalForm:
-    """A reduction to a diagonal complex: `killers[s]` is (x, m) if ∂x = m·s, and `cycles` have no boundary."""
-
-    def __init__(self, chains: Complex, evidence: object, what: str) -> None:
-        form = fields(evidence, what, "pairs operations")
-        self.degrees, self.cancellation = chains.degrees, Cancellation(chains, form["pairs"], f"the pairs of {what}")
-        self.operations = [integers(row, f"an operation of {what}", 3) for row in sequence(form["operations"], what)]
-        columns = {x: dict(column) for x, column in self.cancellation.boundary.items()}
-        for a, b, q in self.operations:
-            if a == b or q == 0 or a not in columns or b not in columns or self.degrees[a] != self.degrees[b]:
-                raise Rejected(
-                    f"{what}: the operation on {a} and {b} needs two critical cells of one degree, and q ≠ 0"
-                )
-            spend(len(columns[b].keys() - columns[a].keys()), what)
-            add(columns[a], columns[b], q)
-        # Each operation also changes the coordinates of boundaries. The two kinds of change commute.
-        rows: dict[int, Chain] = {x: {} for x in columns}
-        for x, column in columns.items():
-            for s, coefficient in column.items():
-                rows[s][x] = coefficient
-        for a, b, q in self.operations:
-            spend(len(rows[a].keys() - rows[b].keys()), what)
-            add(rows[b], rows[a], -q)
-        self.killers: dict[int, tuple[int, int]] = {}
-        self.multiples: dict[int, tuple[int, int]] = {}
-        for s, row in rows.items():
-            for x, m in row.items():
-                if s in self.killers or x in self.multiples:
-                    raise Rejected(f"{what} is not diagonal: generator {s} in the boundary of {x} is not alone")
-                self.killers[s], self.multiples[x] = (x, m), (s, m)
-        self.cycles = [x for x in columns if x not in self.multiples]
-
-    def order(self, cycle: int) -> int:
-        return abs(self.killers[cycle][1]) if cycle in self.killers else 0
-
-    def homology(self, degree: int) -> AbelianGroup:
-        return AbelianGroup.of_orders(self.order(x) for x in self.cycles if self.degrees[x] == degree)
-
-    def lowest_homology(self) -> int | None:
-        return min((self.degrees[x] for x in self.cycles if self.order(x) != 1), default=None)
-
-    def mod_2_basis(self, degree: int) -> list[int]:
-        even = [x for x in self.cycles if self.order(x) % 2 == 0]
-        even += [x for x, (_, m) in self.multiples.items() if m % 2 == 0]
-        return [x for x in even if self.degrees[x] == degree]
-
-    def alpha(self, chain: Chain) -> Chain:
-        result = dict(self.cancellation.alpha(chain))
-        for a, b, q in self.operations:
-            if a in result:
-                add(result, {b: -q}, result[a])
-        return result
-
-    def lift(self, small: Chain, large: Chain | None = None) -> Chain:
-        """β(small) + η(large)."""
-        result = dict(small)
-        for a, b, q in reversed(self.operations):
-            if a in result:
-                add(result, {b: q}, result[a])
-        return self.cancellation.lift(result, large)
-
-    def preimage(self, cycle: Chain) -> Chain | None:
-        """A chain whose boundary is `cycle`, if there is one."""
-        small = {}
-        for s, coefficient in self.alpha(cycle).items():
-            if s not in self.killers or coefficient % self.killers[s][1]:
-                return None
-            small[self.killers[s][0]] = coefficient // self.killers[s][1]
-        return self.lift(small, cycle)

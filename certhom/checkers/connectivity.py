@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from math import inf
 
-from .cancellation import NormalForm
 from .categories import find, presented
 from .chains import Chain, add, alternating_sum, augmented_chains
 from .evidence import Rejected, fields, indices, require, spend
+from .normal_form import NormalForm
 from .simplicial import SimplicialSet
 
 MAX_RELATOR = 1000

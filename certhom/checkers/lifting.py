@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from .cancellation import AbelianGroup, NormalForm
+from .cancellation import AbelianGroup
 from .cellular import Cells, CellularProblem
 from .chains import Bits, Chain, Complex, add, augmented_chains, cellular_chains
 from .connectivity import connectivity
 from .evidence import Rejected, fields, mapping, require, sequence
 from .mapping_complex import MappingComplex
+from .normal_form import NormalForm
 
 
 @dataclass

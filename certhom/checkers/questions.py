@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .cancellation import AbelianGroup, Cancellation, NormalForm
+from .cancellation import AbelianGroup, Cancellation
 from .categories import FixedPoints, OrbitCategory
 from .cellular import cellular_problem, cylinder_problem, fixed_sets
 from .chains import Complex, plain_chains, relative_chains
@@ -13,6 +13,7 @@ from .connectivity import check_assumption, check_simply_connected
 from .embedding import check_answer
 from .evidence import MAX_DIMENSION, fields, integer, keyed, mapping, require, same, sequence
 from .lifting import Ledger, check_lifting
+from .normal_form import NormalForm
 from .problems import Problem
 from .spaces import describe, realise
 from .stable import check_stable

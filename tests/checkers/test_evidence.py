@@ -117,13 +117,33 @@ def test_a_normal_form_must_be_diagonal_after_invertible_operations():
     assert check(homology([[2, 1, -1], [1, 0, -1]]))
     rejects(homology([]), "not diagonal")
     rejects(homology([[2, 1, -1]]), "generator 1 in the boundary of 3 is not alone")
-    rejects(homology([[2, 1, -1], [1, 0, -1], [4, 3, 1], [2, 1, 1], [3, 4, 0]]), "needs two critical cells")
+    rejects(
+        homology([[2, 1, -1], [1, 0, -1], [4, 3, 1], [2, 1, 1], [3, 4, 0]]),
+        "operation 4 of the normal form must have q ≠ 0",
+    )
     for operation in [0, 0, -1], [0, 3, 1], [0, 1, 1], [1, 0, 1], [0, -1, 1]:
-        rejects(homology([operation], [[1, 4]]), "needs two critical cells")
+        rejects(homology([operation], [[1, 4]]), "needs distinct critical cells")
     double = edited(
         homology([]), problem__X={"cells": {"v": [], "e": ["v", "v"], **{t: ["e", "s0 v", "e"] for t in "st"}}}
     )
     rejects(double, "generator 1 in the boundary of 3 is not alone")
+
+
+@pytest.mark.parametrize(
+    ("cells", "matrix", "message"),
+    [
+        ([3], [[2]], "determinant ±1"),
+        ([3, 4], [[1, 1], [1, -1]], "determinant ±1"),
+        ([3, 4], [[1, 0], [0, 0]], "singular"),
+        ([], [], "empty"),
+        ([3, 4], [[1, 0], [0]], "must have 2 entries"),
+        ([3, 3], [[1, 0], [0, 1]], "distinct critical cells"),
+        ([0, 3], [[1, 0], [0, 1]], "of one degree"),
+        ([-1], [[1]], "critical cells"),
+    ],
+)
+def test_a_block_must_be_a_change_of_basis(cells, matrix, message):
+    rejects(homology([[2, 1, -1], [1, 0, -1], {"cells": cells, "matrix": matrix}]), message)
 
 
 def test_a_pair_over_a_category_needs_one_term_and_an_isomorphism():

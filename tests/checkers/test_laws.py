@@ -7,11 +7,12 @@ from itertools import combinations, combinations_with_replacement, product
 import pytest
 
 from certhom.checkers import Rejected
-from certhom.checkers.cancellation import AbelianGroup, Cancellation, NormalForm
+from certhom.checkers.cancellation import AbelianGroup, Cancellation
 from certhom.checkers.catalogue import read_group, sign_character
 from certhom.checkers.cellular import cofibrant_problem, cylinder_problem
 from certhom.checkers.chains import add, augmented_chains, cellular_chains, linear, odd, plain_chains
 from certhom.checkers.joins import cancelled, join, linear_sphere, tensor
+from certhom.checkers.normal_form import NormalForm
 from certhom.checkers.problems import Problem
 from certhom.checkers.simplicial import OrderedComplex, closure, suspension
 from certhom.checkers.spaces import describe, realise
@@ -89,6 +90,12 @@ def random_layers(chains, rng):
     return layers
 
 
+def test_a_column_may_be_cleared_by_columns_that_were_cleared_themselves():
+    path = plain_chains(space_of([[v, v + 1] for v in range(5)]))
+    reduction = Cancellation(path, [[1, 6, 2, 7, 3, 8, 4, 9, 5, 10]], "")
+    assert reduction.lift({}, {5: 1}) == dict.fromkeys(range(6, 11), 1)
+
+
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("free", [False, True])
 def test_a_cancellation_is_a_reduction(free, seed):
@@ -120,6 +127,23 @@ def test_a_normal_form_solves_for_boundaries(seed):
     for x in form.cycles:
         assert form.alpha(form.lift({x: 1})) == {x: 1}
         assert (form.preimage(form.lift({x: 1})) is None) == (form.order(x) != 1)
+
+
+@pytest.mark.parametrize("as_blocks", [False, True])
+def test_operations_change_the_basis_both_ways(as_blocks):
+    """The vertices 0, 1, 2 of a path become v₀, v₁ − v₀ and v₂ − v₁, and the edges 3, 4 are mixed and restored."""
+    chains = plain_chains(space_of([[0, 1], [1, 2]]))
+    operations = [[2, 1, -1], [1, 0, -1], [3, 4, 5], [3, 4, -5]]
+    if as_blocks:
+        operations[:3] = [
+            {"cells": [2, 0, 1], "matrix": [[1, 0, -1], [0, 1, 0], [0, -1, 1]]},
+            {"cells": [3, 4], "matrix": [[1, 5], [0, 1]]},
+        ]
+    form = NormalForm(chains, {"pairs": [], "operations": operations}, "")
+    assert form.killers == {1: (3, 1), 2: (4, 1)}
+    assert form.lift({2: 1}) == {2: 1, 1: -1}
+    assert form.alpha({2: 1}) == {0: 1, 1: 1, 2: 1}
+    assert form.preimage({2: 3, 0: -3}) == {3: 3, 4: 3}
 
 
 def diagonal_commutes(chains):

@@ -3,8 +3,9 @@
 import pytest
 from sympy import Matrix
 
-from certhom.checkers import Rejected, cancellation, chains, check, lifting, smt
+from certhom.checkers import Rejected, chains, check, lifting, smt
 from certhom.checkers.cancellation import AbelianGroup
+from certhom.checkers.normal_form import NormalForm
 from tests.checkers.samples import DROP, edited, rejects, solved, stored
 
 EXTENDS = "z3 proved that there is a chain map that extends f and respects Sq²"
@@ -42,7 +43,7 @@ def test_it_alone_catches_a_lift_that_does_not_exist(monkeypatch):
     connectivity = solved("solve", "S^2", stored("fill-identity")["problem"]["Y"])["evidence"]["lifting"][
         "connectivity"
     ]
-    monkeypatch.setattr(cancellation.NormalForm, "preimage", lambda *_: {})
+    monkeypatch.setattr(NormalForm, "preimage", lambda *_: {})
     claim = {"question": "exists", "answer": "nonempty"}
     forgery = edited("fill-identity", claim=claim, evidence__lifting__connectivity=connectivity)
     passes_only_without_smt(forgery, "z3 proves that there is no chain map")
@@ -60,7 +61,7 @@ def test_it_alone_catches_a_missed_secondary_obstruction(monkeypatch):
 
 
 def test_it_alone_catches_an_obstruction_that_is_none(monkeypatch):
-    monkeypatch.setattr(cancellation.NormalForm, "preimage", lambda *_: None)
+    monkeypatch.setattr(NormalForm, "preimage", lambda *_: None)
     forgery = edited(
         "fill-constant", claim={"question": "solve", "answer": "empty"}, evidence__lifting__connectivity=DROP
     )
@@ -76,8 +77,8 @@ def test_it_alone_catches_a_wrong_group(monkeypatch, rank, torsion, message):
 
 
 def test_it_alone_catches_wrong_homology(monkeypatch):
-    order = cancellation.NormalForm.order
-    monkeypatch.setattr(cancellation.NormalForm, "order", lambda form, x: 2 * order(form, x))
+    order = NormalForm.order
+    monkeypatch.setattr(NormalForm, "order", lambda form, x: 2 * order(form, x))
     passes_only_without_smt(edited("homology-RP2", claim__homology__1__torsion=[4]), "sympy finds Z/2 in degree 1")
 
 
