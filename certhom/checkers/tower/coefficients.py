@@ -119,6 +119,7 @@ class Coefficients:
             left: Table[int, Element] = Table(lambda t: less(wanted(t), particular, layer.boundary(t), layer))
             return columns, left.__getitem__
 
+        spend(len(small) + 100 * (1 + len(cancellation.layers)), "the tower")
         steps = []
         for layer in cancellation.layers:
             columns, coboundary = descend(layer, coboundary)
@@ -170,6 +171,7 @@ class Coefficients:
     def _assemble(self, key: tuple[Nerve, tuple[Simplices, ...]]) -> Simplices:
         """The hypergraph over ν with these faces d_m, d_{m−1}, …."""
         nu, faces = key
+        spend(len(faces) + len(self.orders), "the tower")
         xs = self.zero(len(nu) - 1)
         for i, wanted in zip(range(len(nu) - 1, 0, -1), faces, strict=False):
             missing = self.plus(wanted, self.face(nu, xs, i), -1)

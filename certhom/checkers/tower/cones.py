@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
@@ -23,7 +24,8 @@ class Cone:
     def __init__(self, n: int, model: Model, space: Cancellation, phi: Callable[[int], Simplex], what: str) -> None:
         self.n, self.model, self.space, self.what = n, model, space, what
         self.phi: Table[int, Chain] = Table(lambda y: normalised(phi(y)))
-        self.barred = [[y for y in space.critical if space.chains.degrees[y] == d - 1] for d in range(n + 3)]
+        starts = [bisect_left(space.critical, d - 1, key=space.chains.degrees.__getitem__) for d in range(n + 4)]
+        self.barred = [space.critical[start:stop] for start, stop in pairwise(starts)]
         sizes = (model.count[d] + len(self.barred[d]) for d in range(n + 3))
         self.degrees = [range(*ends) for ends in pairwise(accumulate(sizes, initial=0))]
         self.differential = Table(self._differential)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import accumulate
 
 from ..chains import Chain, add, alternating_sum
-from ..evidence import require, spend
+from ..evidence import foresee, require
 from ..simplicial import Simplex
 from .products import Model, Product, apply, spread, squeeze
 from .tables import Table
@@ -34,6 +34,9 @@ class EilenbergMacLane(Model):
         if unused:
             kept = [(squeeze(edge, unused), weight) for edge, weight in kept]
         return self.cell(tuple(sorted(kept)), m - unused.bit_count()), unused
+
+    def _size(self, name: tuple[tuple[int, int], ...]) -> int:
+        return 4 + sum([2 + weight.bit_length() // 16 for _, weight in name])
 
     def edges(self, simplex: Simplex) -> Edges:
         name, mask = self.names[simplex[0]], simplex[1]
@@ -90,7 +93,6 @@ class Bar(EilenbergMacLane):
         return tuple(weight for _, weight in self.names[x])
 
     def _cell(self, word: Word) -> int:
-        spend(sum(map(int.bit_length, word)) // 64, "the tower")
         return self.simplex({1 << j: letter for j, letter in enumerate(word)}, len(word))[0]
 
     def _boundary(self, x: int) -> Chain:
@@ -111,6 +113,8 @@ class Bar(EilenbergMacLane):
     def _eta(self, x: int) -> Chain:
         if isinstance(word := partner(self._word(x), self.order), bool):
             return {}
+        # A letter of k bits starts a path of about k sources, each with up to k terms.
+        foresee(2 * max(word).bit_length() ** 2, "the tower")
         boundary = self._boundary(target := self._cell(word))
         sign = boundary.pop(x, 0)
         require(abs(sign) == 1 and partner(word, self.order) is True, "a source of K(π, 1) is not paired with a target")

@@ -78,10 +78,13 @@ class Model:
 
     def cell(self, name: Any, dimension: int) -> int:
         if (number := self.numbers.setdefault(name, len(self.names))) == len(self.names):
-            spend(4 + 2 * len(name), "the tower")
+            spend(self._size(name), "the tower")
             self.names.append(name)
             self.dimensions.append(dimension)
         return number
+
+    def _size(self, name: Any) -> int:
+        return 8
 
     def dimension(self, simplex: Simplex) -> int:
         return self.dimensions[simplex[0]] + simplex[1].bit_count()
@@ -118,9 +121,11 @@ class Product(Model):
     def __init__(self, base: Model, fibre: EilenbergMacLane, tau: Callable[[int], Simplex], least: int = 0) -> None:
         super().__init__(((0, 0), (0, 0)))
         self.base, self.fibre, self.tau, self.least = base, fibre, Table(tau), least
-        self.alpha1: Table[int, Chain] = Table(lambda c: add(self._whitney(c), apply(self.alpha1, self._sigma(c)), -1))
+        self.alpha1: Table[int, Chain] = Table(
+            lambda c: add(self._whitney(c), apply(self.alpha1, self._delta_shih(c)), -1)
+        )
         self.eta1: Table[int, Chain] = Table(
-            lambda c: add(self._chain(self._shih(c, 0)), apply(self.eta1, self._sigma(c)), -1)
+            lambda c: add(self._chain(self._shih(c, 0)), apply(self.eta1, self._delta_shih(c)), -1)
         )
         self.beta1: Table[int, Chain] = Table(
             lambda c: add(self._chain(self._shuffle(c, 0)), apply(self.eta1, self._delta(self._shuffle(c, 1))), -1)
@@ -211,7 +216,7 @@ class Product(Model):
                     kept.append(((below, side), coefficient))
         return self._chain(kept)
 
-    def _sigma(self, c: int) -> Chain:
+    def _delta_shih(self, c: int) -> Chain:
         return self._delta(self._shih(c, 1))
 
     # The tensor product of two reductions, and its perturbation t, which is zero unless dim b > n.

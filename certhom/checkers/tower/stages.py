@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from ..cancellation import Cancellation
@@ -20,6 +21,8 @@ NORTH, SOUTH = 0, 1
 Over = tuple[Nerve, Simplices]
 # A cell of the cone: (True, a simplex of hT) or (False, a simplex of the stage).
 ConeCell = tuple[bool, Nerve, Simplices]
+# From the cells of a stage under construction to Pₙ₋₁.
+Projection = Callable[[int], Simplex]
 
 
 def suspension(diagram: Diagram) -> Diagram:
@@ -101,7 +104,7 @@ class Level:
 
     def add_factors(self, i: int) -> None:
         """Build Pₙ at the object i."""
-        cone, models, earlier = self.cones[i], self.tower.models, list[Product]()
+        cone, models = self.cones[i], self.tower.models
         tau = self.group.coordinates(
             self.n,
             lambda b: {} if b[1] else cone.kappa[b[0]],
@@ -109,18 +112,21 @@ class Level:
             lambda b, j: cone.model.face(b, j + 1),
         )
 
-        def twist(k: int, cell: int) -> Simplex:
-            b = cell, 0
-            for product in reversed(earlier[: k - self.group.summands[i].start]):
-                b = stretch(product.names[b[0]][0], b[1])
-            return tau[b][k]
+        def twist(k: int, projection: Projection, cell: int) -> Simplex:
+            return tau[projection(cell)][k]
 
+        def project(product: Product, projection: Projection, cell: int) -> Simplex:
+            core, mask = product.names[cell][0]
+            return stretch(projection(core), mask)
+
+        projection: Projection = Table[int, Simplex](lambda cell: (cell, 0)).__getitem__
         for k in self.group.summands[i]:
-            models[i] = product = Product(models[i], self.group.spaces[k], partial(twist, k))
-            earlier.append(product)
+            models[i] = product = Product(models[i], self.group.spaces[k], partial(twist, k, projection))
+            projection = Table(partial(project, product, projection)).__getitem__
             self.tower.factors[i].append((self.start + k, product))
 
     def _to_model(self, i: int, xs: Simplices, m: int) -> Simplex:
+        """The simplex of Pₙ₋₁ at the object i that has these hypergraphs."""
         simplex = constant(0, m)
         for place, product in self.factors[i]:
             simplex = product.simplex(simplex, xs[place])
@@ -133,6 +139,7 @@ class Level:
         return tuple(xs)
 
     def _phi(self, nu: Nerve, y: Simplices) -> Simplices:
+        """The hypergraphs of φ(ν, y) in Eₙ₋₁; `phi` has those that this level adds."""
         return tuple([x for level in self.below for x in level.phi[nu, y]])
 
     def phi_at(self, i: int, y: int) -> Simplex:
@@ -174,6 +181,7 @@ class Level:
         return total
 
     def _contraction(self, key: tuple[int, bool, int]) -> ConeChain:
+        """Hc, for a cell of the cone at the object i."""
         i, bar, c = key
         if bar:
             return self.cones[i].contract({}, {c: 1, SOUTH: -1} if self.tower.suspended and c == NORTH else {c: 1})
@@ -189,6 +197,7 @@ class Level:
             fibre_mask &= mask
         if base_mask & fibre_mask or is_target(base_mask, fibre_mask):
             return {}
+        # The gaps of the letter D; with none, the cell is c × ν̄.
         if both := base_mask ^ fibre_mask ^ (1 << m) - 1:
             j = (both & -both).bit_length() - 1
             longer = (*nu[: j + 2], self.category.target[nu[j + 1]], *nu[j + 2 :])
@@ -206,8 +215,6 @@ class Level:
     def check_maps(self) -> None:
         for u in self.group.matrices:
             cone = self.cones[i := self.category.source[u]]
-            for k, cycle in cone.cycles.items() if self.group.summands[self.category.target[u]] else ():
-                row = f"row {k - self.group.summands[i].start} of the matrix of morphism {u} of stage {self.n}"
-                require(
-                    not self.group.reduced(self._on_prisms(cone.beta(cycle), (i, u))), f"{row} is not the induced map"
-                )
+            for row, cycle in enumerate(cone.cycles.values() if self.group.summands[self.category.target[u]] else ()):
+                defect = self.group.reduced(self._on_prisms(cone.beta(cycle), (i, u)))
+                require(not defect, f"row {row} of the matrix of morphism {u} of stage {self.n} is not the induced map")

@@ -11,7 +11,7 @@ from ..evidence import require, spend
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value")
 
-NESTING = 40
+NESTING = 25
 _depth: ContextVar[int] = ContextVar("depth", default=0)
 
 
@@ -54,5 +54,5 @@ class Table(dict[Key, Value]):
             raise
         finally:
             _depth.reset(token)
-        spend(4 + len(value) if isinstance(value, dict) else 4, "the tower")
+        spend(3 + 2 * len(value) if isinstance(value, (dict, list)) else 4, "the tower")
         return value

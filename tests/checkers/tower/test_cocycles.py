@@ -82,7 +82,7 @@ def random_shape(rng, lift, m):
 def test_a_valid_map_lifts_on_every_simplex(name):
     rng, lifts = random.Random(name), [lift for valid in maps_of(certificate(name)) for lift in valid.lifts]
     for lift in lifts:
-        for _ in range(40):
+        for _ in range(150 // len(lifts)):
             z = random_shape(rng, lift, lift.level.n + 1)
             assert not lift._defect(lift.c, z, 1)
             faces = tuple(lift.coordinates[side] for side in lift.shapes.faces[z][:0:-1])

@@ -196,3 +196,8 @@ def test_a_tower_too_large_for_its_evidence_is_refused_at_once():
     stages = [{"fibres": [first], "maps": []}] * 3
     forgery = edited("tower-pi4-S2", problem__Y={"cells": cells}, evidence__tower__stages=stages)
     rejects(forgery, "retraction of stage 3 at object 0 must have 20100 entries")
+
+
+def test_a_huge_cochain_is_refused_at_once():
+    assert check(lifting("tower-CP2-to-S3", spheres=[[[10**12 + 1]]])).claim["torsion"] == []
+    rejects(lifting("tower-CP2-to-S3", spheres=[[[10**3000 + 1]]]), "over the checker's limit")
