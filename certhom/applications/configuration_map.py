@@ -37,10 +37,14 @@ class ColourSpheres:
             self._joins[d] = join(self.group, 0, [self._factor.chains] * (d + 1))
         return self._joins[d]
 
+    def size(self, d: int) -> int:
+        """The number of simplices, with the empty one."""
+        return int(ordered_partitions(self.r) ** (d + 1))
+
     def triangulation(self, d: int) -> tuple[OrderedComplex, Sequence[Sequence[int]]]:
         """The join itself with its action, which only the Postnikov route needs."""
         r, vertices = self.r, range((d + 1) * self.r)
-        check_size("the test sphere", ordered_partitions(r) ** (d + 1), 2_000_000)
+        check_size("the test sphere", self.size(d), 2_000_000)
         choices = product(*(combinations(range(i * r, i * r + r), r - 1) for i in range(d + 1)))
         sphere = SimplicialComplex([str(vertex) for vertex in vertices], [sum(choice, ()) for choice in choices])
         ordered = OrderedComplex(sphere, [vertex // r for vertex in vertices])

@@ -20,6 +20,9 @@ from certhom.spaces.simplicial_complex import SimplicialComplex
 _SHRINKING_BUDGET = 100_000
 """The cells of deleted joins to spend on a smaller subcomplex, for a complex that is not a graph."""
 
+_SMALL_FOR_TOWERS = 100_000
+"""Up to so many cells the third obstruction takes seconds, and is sought even if no theorem could then say `yes`."""
+
 
 @dataclass(frozen=True)
 class _Finding:
@@ -79,7 +82,8 @@ class _Question:
             whole = ConfigurationMap(self.space, self._spheres, isolated=True)
             chain = whole.chain_route(d)
         decided = chain_decides(chain, exists=True)
-        if self._route == "postnikov" or (self._route == "auto" and theorem and not decided):
+        cheap = chain.stem == 3 and whole.size + self._spheres.size(d) <= _SMALL_FOR_TOWERS
+        if self._route == "postnikov" or (self._route == "auto" and not decided and (theorem or cheap)):
             lifting, evidence = whole.by_towers(chain.stem, d)
             decided = True
         elif chain.obstruction:

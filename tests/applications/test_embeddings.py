@@ -52,6 +52,14 @@ def test_a_vanishing_obstruction_is_not_yes_where_the_criterion_is_incomplete():
         certhom.embed(simplex_skeleton(7, 2)[1:], 4)
 
 
+def test_deeper_obstructions_are_sought_where_that_is_cheap():
+    two_spheres = sphere(4) + sphere(4, 6)
+    with pytest.raises(certhom.Undecided, match=r"^the obstruction vanishes"):
+        certhom.embed(two_spheres, 6)
+    with pytest.raises(certhom.Undecided, match="at stem 3 there may be deeper ones"):
+        certhom.embed(two_spheres, 6, route="chain")
+
+
 @pytest.mark.parametrize(("r", "d"), [(2, 1), (2, 3), (3, 1), (3, 2), (4, 1)])
 def test_the_topological_tverberg_theorem_is_sharp(r, d):
     assert proved(certhom.tverberg(f"D^{(r - 1) * (d + 1)}", r, d)).answer == "no"
