@@ -1,6 +1,6 @@
 """Mutation testing of certhom/checkers: break it in one place at a time, and see whether tests/checkers notices.
 
-    python tools/mutate_checker.py [--kind checks|operators] [--jobs N] [FILE ...]
+    python tools/mutate_checker.py [--kind checks|operators] [--sample N] [--jobs N] [FILE ...]
 
 A *check* mutant deletes one rejection, or one of the conditions that it joins with `and` or `or`. An *operator* mutant
 swaps a comparison or a sign, outside the estimates of size. Mutants exist only in the memory of a forked process, so
@@ -13,6 +13,7 @@ import copy
 import importlib.machinery
 import json
 import os
+import random
 import resource
 import signal
 import sys
@@ -39,10 +40,13 @@ class Mutant(NamedTuple):
     lines: range
     description: str
     tree: ast.Module
+    old: ast.AST
+    new: ast.AST
 
 
-def replaced(tree, node, replacement):
-    return ast.fix_missing_locations(copy.deepcopy(tree, {id(node): ast.copy_location(replacement, node)}))
+def compiled(mutant):
+    tree = copy.deepcopy(mutant.tree, {id(mutant.old): ast.copy_location(mutant.new, mutant.old)})
+    return compile(ast.fix_missing_locations(tree), str(mutant.file), "exec")
 
 
 def mutants(file):
@@ -55,7 +59,7 @@ def mutants(file):
             around = [s for s in statements if s.lineno <= node.lineno and node.end_lineno <= s.end_lineno]
             statement = min(around, key=lambda s: s.end_lineno - s.lineno)
             lines = range(statement.lineno, statement.end_lineno + 1)
-            yield Mutant(kind, file, lines, f"{old.lineno}: {description}", replaced(tree, old, new))
+            yield Mutant(kind, file, lines, f"{old.lineno}: {description}", tree, old, new)
 
 
 def mutations(node):
@@ -150,7 +154,7 @@ def run_against(mutant, names, seconds):
     original = importlib.machinery.SourceFileLoader.get_code
 
     def get_code(loader, name):
-        return compile(mutant.tree, loader.path, "exec") if Path(loader.path) == mutant.file else original(loader, name)
+        return compiled(mutant) if Path(loader.path) == mutant.file else original(loader, name)
 
     importlib.machinery.SourceFileLoader.get_code = get_code
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
@@ -166,6 +170,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", type=Path, help="by default, every file of the checker")
     parser.add_argument("--kind", choices=["checks", "operators"])
+    parser.add_argument("--sample", type=int, help="try only this many operator mutants, drawn with a fixed seed")
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     files = [file.resolve() for file in options.files] or sorted(CHECKER.rglob("*.py"))
@@ -188,7 +193,12 @@ def main():
         pid, status = os.wait()
         judge(running.pop(pid), status != 0)
 
-    for mutant in (each for file in files for each in mutants(file) if options.kind in (None, each.kind)):
+    every = [each for file in files for each in mutants(file) if options.kind in (None, each.kind)]
+    operators = [each for each in every if each.kind == "operators"]
+    if options.sample is not None and options.sample < len(operators):
+        print(f"drawing {options.sample} of {len(operators)} operator mutants")
+        operators = random.Random(0).sample(operators, options.sample)
+    for mutant in [each for each in every if each.kind == "checks"] + operators:
         # Only a test in which a check fails can miss it. The survey sees neither imports nor a stack overflow.
         found = set().union(*(reaching[str(mutant.file), line, mutant.kind == "checks"] for line in mutant.lines))
         names = sorted(found or tests, key=lambda name: tests[name]["seconds"])

@@ -12,6 +12,9 @@ from .evidence import Rejected, fields, mapping, require, sequence
 from .mapping_complex import MappingComplex
 from .normal_form import NormalForm
 
+# Classes that are squared together share one pass over X, but their supports multiply.
+AT_ONCE = 512
+
 
 @dataclass
 class Ledger:
@@ -91,12 +94,20 @@ def _second_opinion(
 
 
 def _squares(
-    complex_z: MappingComplex, form: NormalForm, cycles: Chain, r: int, extending: int, count: int
+    complex_z: MappingComplex, form: NormalForm, generators: list[int], r: int, solution: Chain | None
 ) -> list[int]:
-    """The classes in H_{r−2}(Z; F₂) of the squares of the `count` chains in `cycles`, as bit vectors."""
-    square = form.alpha(complex_z.square(cycles, r, extending))
-    rows = [square.get(cell, 0) for cell in form.mod_2_basis(r - 2)]
-    return [sum((row >> k & 1) << j for j, row in enumerate(rows)) for k in range(count)]
+    """The classes in H_{r−2}(Z; F₂) of the squares of `generators` and then of `solution`, as bit vectors."""
+    classes, basis = [], form.mod_2_basis(r - 2)
+    for start in range(0, len(generators) + 1, AT_ONCE):
+        batch = generators[start : start + AT_ONCE]
+        cycles, extending = form.lift({x: Bits(1 << k) for k, x in enumerate(batch)}), 0
+        if solution is not None and len(batch) < AT_ONCE:
+            extending = 1 << len(batch)
+            add(cycles, solution, Bits(extending))
+        square = form.alpha(complex_z.square(cycles, r, extending))
+        rows = [square.get(cell, 0) for cell in basis]
+        classes += [sum((row >> k & 1) << j for j, row in enumerate(rows)) for k in range(len(batch) + bool(extending))]
+    return classes
 
 
 def _extends_span(echelon: dict[int, int], vector: int) -> bool:
@@ -113,8 +124,7 @@ def _obstructed(complex_z: MappingComplex, form: NormalForm, solution: Chain) ->
     if not form.mod_2_basis(-2):
         return False
     generators = [x for x in form.cycles if form.degrees[x] == 0 and form.order(x) % 2 == 0]
-    cycles = add(form.lift({x: Bits(2 << k) for k, x in enumerate(generators)}), solution, Bits(1))
-    obstruction, *indeterminacy = _squares(complex_z, form, cycles, 0, 1, len(generators) + 1)
+    *indeterminacy, obstruction = _squares(complex_z, form, generators, 0, solution)
     echelon: dict[int, int] = {}
     for vector in indeterminacy:
         _extends_span(echelon, vector)
@@ -132,8 +142,7 @@ def _whitehead_group(complex_z: MappingComplex, form: NormalForm) -> AbelianGrou
     if dimension and (relations := form.mod_2_basis(1)):
         power = {y: m & -m for y, (_, m) in form.multiples.items()}
         relations.sort(key=lambda y: (y in power, -power.get(y, 0)))
-        cycles = form.lift({y: Bits(1 << k) for k, y in enumerate(relations)})
-        for y, square in zip(relations, _squares(complex_z, form, cycles, 1, 0, len(relations)), strict=True):
+        for y, square in zip(relations, _squares(complex_z, form, relations, 1, None), strict=True):
             if _extends_span(echelon, square) and y in power:
                 orders[form.multiples[y][0]] *= 2
     return AbelianGroup.of_orders([*orders.values(), *[2] * (dimension - len(echelon))])

@@ -132,7 +132,8 @@ class _Square:
                 for left, right in source.chains.diagonal(cell, p, q):
                     for a, first in value(left):
                         for b, second in value(right):
-                            total[a, b] ^= first & second
+                            if both := first & second:
+                                total[a, b] ^= both
             return [(pair, bits) for pair, bits in total.items() if bits]
 
         for x in source.critical:

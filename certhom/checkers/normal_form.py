@@ -37,7 +37,8 @@ class Block:
         n = len(self.cells)
         self.matrix: Any = fmpz_mat([integers(row, what, n) for row in sequence(given["matrix"], what, n)])
         require(n and self.matrix.rank() == n, f"{what} is empty or singular")
-        self.inverse, denominator = self.matrix.inv().numer_denom()
+        rational: Any = self.matrix.inv()
+        self.inverse, denominator = rational.numer_denom()
         require(denominator == 1, f"{what} does not have determinant ±1")
         self.new, self.old = (self._vectors(each, self.cells) for each in (self.matrix, self.inverse))
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from certhom.checkers import chains, check
+from certhom.checkers import chains, check, lifting
 from tests.checkers.random_problems import boundary
 from tests.checkers.samples import DROP, certificate, edited, rejects, solved, stored
 
@@ -157,6 +157,16 @@ def test_the_reduction_of_the_target_must_be_natural():
     rejects(edited("relative-group", evidence__lifting__target__1=[]), "α is not natural")
 
 
+@pytest.mark.parametrize("at_once", [1, 2])
+def test_squares_do_not_depend_on_how_many_are_taken_at_once(monkeypatch, at_once):
+    monkeypatch.setattr(lifting, "AT_ONCE", at_once)
+    collapse = {"e0": "v", "e1": "s0 v", "e2": "top"}
+    assert check(solved("solve", {"X": "RP^4", "A": "RP^2", "Y": "S^2", "f": collapse})).claim["answer"] == "empty"
+    assert check(solved("solve", "RP^8", "S^6", exists=True)).claim["answer"] == "nonempty"
+    assert check(solved("solve", "RP^5", "M(Z/2,3)", exists=True)).claim["answer"] == "nonempty"
+    assert check(solved("stable", "S^1", "S^0", group="C7")).claim["torsion"] == [2, 14]
+
+
 def test_a_wrong_diagonal_does_not_go_unnoticed(monkeypatch):
     partners = chains._partners
     monkeypatch.setattr(chains, "_partners", lambda n, left, q: partners(n, left, q) if len(left) <= q else [])
@@ -226,6 +236,15 @@ def test_coset_enumeration_decides_what_eliminations_leave():
     assert check(solved("homotopy", presentation("abcAB", "abb", "baB", "ddd", "Dbcdd"), 1))
     rejects(fundamental_group(ICOSAHEDRAL, NOTHING), "ends with 120 cosets")
     rejects(fundamental_group(presentation("aa"), {"tree": [], "eliminations": [2, 3]}), "ends with 2 cosets")
+
+
+def test_a_relator_is_reduced_cyclically():
+    space = presentation("abaBA", "b")
+    names = sorted(space["cells"], key=lambda name: (len(space["cells"][name]), name))
+    steps = [*((f"p0.{j}", f"t0.{j - 1}") for j in range(1, 5)), ("a", "t0.4")]
+    assert check(
+        fundamental_group(space, {"tree": [], "eliminations": [names.index(x) for step in steps for x in step]})
+    )
 
 
 def test_eliminations_keep_the_group():
