@@ -44,7 +44,7 @@ def check_lifting(
 
     group: AbelianGroup | None = tower.check_lifting(problem, given["tower"], answer)
     ledger.routes.append("postnikov")
-    ledger.theorems.append("Postnikov towers")
+    ledger.theorems += ["Hurewicz", "Postnikov towers"] + ["Freudenthal"] * (answer != "empty")
     _second_opinion(problem.cells, source, targets, answer, group, ledger)
     return group
 

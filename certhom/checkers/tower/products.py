@@ -65,15 +65,22 @@ class Model:
     The small complex has the `critical` cells of each degree, under the same numbers, and the `differential` ∂′.
     """
 
+    # The rules for the cells other than the vertex, which a subclass gives.
+    _face: Callable[[int, int], Simplex]
+    _alpha: Callable[[int], Chain]
+    _beta: Callable[[int], Chain]
+    _eta: Callable[[int], Chain]
+    _differential: Callable[[int], Chain]
+
     def __init__(self, vertex: Any = None) -> None:
         self.names, self.numbers, self.dimensions = [vertex], {vertex: 0}, [0]
         self.critical: Table[int, list[int]] = Table(lambda degree: self._critical(degree) if degree > 0 else [0])
         self.count = Table(self._count)
         self.faces: Table[tuple[int, int], Simplex] = Table(lambda key: self._face(*key))
         self.alpha: Table[int, Chain] = Table(lambda x: self._alpha(x) if self.critical[self.dimensions[x]] else {})
-        self.beta: Table[int, Chain] = Table(self._beta)
-        self.eta: Table[int, Chain] = Table(self._eta)
-        self.differential: Table[int, Chain] = Table(self._differential)
+        self.beta: Table[int, Chain] = Table(lambda x: self._beta(x))
+        self.eta: Table[int, Chain] = Table(lambda x: self._eta(x))
+        self.differential: Table[int, Chain] = Table(lambda x: self._differential(x))
         self.alpha[0], self.beta[0], self.eta[0], self.differential[0] = {0: 1}, {0: 1}, {}, {}
 
     def cell(self, name: Any, dimension: int) -> int:
@@ -105,14 +112,6 @@ class Model:
     def _count(self, degree: int) -> int:
         """How many cells are critical, where that is known without listing them."""
         return len(self.critical[degree])
-
-    def _face(self, x: int, i: int) -> Simplex:
-        raise NotImplementedError
-
-    def _alpha(self, x: int) -> Chain:
-        raise NotImplementedError
-
-    _beta = _eta = _differential = _alpha
 
 
 class Product(Model):
