@@ -1,4 +1,4 @@
-"""Effective abelian groups: presentations, and kernels, cokernels, preimages and extensions."""
+"""Effective abelian groups: presentations, and kernels, cokernels and preimages."""
 
 from __future__ import annotations
 
@@ -33,21 +33,8 @@ class Presentation:
         return combine(element, self.generators, self.size)
 
 
-def relations_of(group: AbelianGroup) -> Matrix:
-    size = len(group.orders)
-    return [[order * (i == j) for j in range(size)] for i, order in enumerate(group.orders) if order]
-
-
-def extension(subgroup: AbelianGroup, quotient: AbelianGroup, multiples: Sequence[Element]) -> Presentation:
-    """The group E in 0 → subgroup → E → quotient → 0, on the generators of the subgroup and then lifts of the others.
-
-    `multiples` has, for each finite summand Z/m of the quotient, m times its lift, as an element of the subgroup.
-    """
-    padding = [0] * len(quotient.orders)
-    relations = [row + padding for row in relations_of(subgroup)]
-    for multiple, row in zip(multiples, relations_of(quotient), strict=True):
-        relations.append([-entry for entry in multiple] + row)
-    return Presentation(len(subgroup.orders) + len(padding), relations)
+def _relations(orders: Sequence[int]) -> Matrix:
+    return [[order * (i == j) for j in range(len(orders))] for i, order in enumerate(orders) if order]
 
 
 @dataclass(frozen=True)
@@ -75,16 +62,13 @@ class Homomorphism:
     def __call__(self, element: Sequence[int]) -> Element:
         return self.codomain.element(combine(element, self.images, self._width))
 
-    def then(self, other: Homomorphism) -> Homomorphism:
-        return Homomorphism(self.domain, other.codomain, tuple(map(other, self.images)))
-
     @cached_property
     def _smith(self) -> SmithForm:
-        return smith_form([*self.images, *relations_of(self.codomain)], self._width)
+        return smith_form([*self.images, *_relations(self.codomain.orders)], self._width)
 
     def cokernel(self) -> Presentation:
         """The codomain modulo the image, on the generators of the codomain."""
-        return Presentation(self._width, [*self.images, *relations_of(self.codomain)])
+        return Presentation(self._width, [*self.images, *_relations(self.codomain.orders)])
 
     def kernel(self) -> Homomorphism:
         """The inclusion of the kernel."""

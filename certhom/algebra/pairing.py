@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
@@ -25,14 +26,15 @@ def coreduce(big: FreeComplex) -> Cancellation:
         live[cell] = 1
         for face in faces[cell]:
             cofaces[face].append(cell)
-    live_faces = list(map(len, faces))
+    # The loop below jumps about in this table, and is the faster the smaller it is.
+    live_faces = array("B" if max(map(len, faces), default=0) < 256 else "L", map(len, faces))
     queue = deque([cell for cell in big.cells if live_faces[cell] == 1])
 
     def remove(cell: int) -> None:
         live[cell] = 0
         for coface in cofaces[cell]:
             live_faces[coface] = left = live_faces[coface] - 1
-            if left == 1:
+            if left == 1 and live[coface]:
                 queue.append(coface)
 
     sources: list[int] = []

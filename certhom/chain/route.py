@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from certhom.algebra.abelian_groups import AbelianGroup
 from certhom.algebra.complexes import Chain, add_multiple
-from certhom.algebra.homomorphisms import Presentation
+from certhom.algebra.extensions import Extension
 from certhom.chain.diagonal import ReducedCoalgebra, cellular_chains
 from certhom.chain.mapping_complex import MappingComplex
 from certhom.chain.steenrod_square import SteenrodSquare
@@ -37,6 +37,9 @@ class _Span:
 
     def __len__(self) -> int:
         return len(self._rows)
+
+    def basis(self) -> list[frozenset[int]]:
+        return [row for row, _ in self._rows.values()]
 
     def reduce(self, vector: frozenset[int]) -> tuple[frozenset[int], frozenset[int]]:
         """The remainder, and the labels of the vectors that were subtracted."""
@@ -96,45 +99,36 @@ class ChainRoute:
             add_multiple(self.base_point, self._normal_form.include(dict.fromkeys(sorted(corrections), 1), 0))
 
     @cached_property
-    def _whitehead_sequence(self) -> tuple[list[int], list[int], Presentation, int]:
-        """The free generators, the others with their relations, and the rank of Sq² on H₁(Z; Z)."""
+    def _whitehead_sequence(self) -> tuple[int, Extension]:
+        """The rank of Sq² on H₁(Z; Z), and the extension of its cokernel by the torsion of H₀(Z)."""
         working_on("Steenrod squares")
         form = self._normal_form
-        orders, secondary = form.orders(0), form.classes_mod_two(-1)
-        finite = [cycle for cycle, order in orders.items() if order] + secondary
-        relations: list[Chain] = [{cycle: 2} for cycle in secondary]
-        killed = _Span()
+        secondary, killed = form.classes_mod_two(-1), _Span()
         for y in form.classes_mod_two(1):
             if y not in form.boundaries and len(killed) < len(secondary):
-                rank = len(killed)
-                killed.add(square := self._square(self._include(y), 1), y)
-                relations += [dict.fromkeys(square, 1)] * (len(killed) - rank)
-        for cycle, order in orders.items():
+                killed.add(self._square(self._include(y), 1), y)
+        lifts = {}
+        for cycle, order in form.orders(0).items():
             if order:
                 matters = order % 2 == 0 and len(killed) < len(secondary)
                 square = self._square(self._include(form.bounding[cycle][0]), 1) if matters else frozenset()
-                relations.append({cycle: order} | dict.fromkeys(square, 1))
-        rows = [[relation.get(cycle, 0) for cycle in finite] for relation in relations]
-        free = [cycle for cycle, order in orders.items() if not order]
-        return free, finite, Presentation(len(finite), rows), len(killed)
+                lifts[cycle] = order, dict.fromkeys(sorted(square), 1)
+        relations = [{cycle: 2} for cycle in secondary] + [dict.fromkeys(sorted(row), 1) for row in killed.basis()]
+        return len(killed), Extension(relations, lifts)
 
     def group(self) -> AbelianGroup:
         """π₀ in H₁(Z) → H₋₁(Z; F₂) → π₀ → H₀(Z) → 0."""
-        free, _, presentation, _ = self._whitehead_sequence
-        return AbelianGroup(len(free), presentation.group.torsion)
+        return AbelianGroup(self._normal_form.homology(0).rank, self._whitehead_sequence[1].group.torsion)
 
     def generators(self) -> list[Generator]:
         """One for each summand of the group."""
-        free, finite, presentation, _ = self._whitehead_sequence
         form = self._normal_form
 
-        def part(vector: list[int], degree: int) -> Chain:
-            terms = {cycle: c for cycle, c in zip(finite, vector, strict=True) if c and form.degrees[cycle] == degree}
-            return form.include(terms, degree)
+        def part(element: Chain, degree: int) -> Chain:
+            return form.include({cycle: c for cycle, c in element.items() if form.degrees[cycle] == degree}, degree)
 
-        return [Generator(self._include(cycle), {}) for cycle in free] + [
-            Generator(part(vector, 0), part(vector, -1)) for vector in presentation.generators
-        ]
+        free = [{cycle: 1} for cycle, order in form.orders(0).items() if not order]
+        return [Generator(part(each, 0), part(each, -1)) for each in free + self._whitehead_sequence[1].generators()]
 
     def evidence(self) -> dict[str, Any]:
         return {
@@ -156,5 +150,5 @@ class ChainRoute:
             "mod_two": {degree: len(form.classes_mod_two(degree)) for degree in (-2, -1)},
         }
         if with_group:
-            chart["square_rank"] = self._whitehead_sequence[3]
+            chart["square_rank"] = self._whitehead_sequence[0]
         return chart

@@ -29,6 +29,8 @@ class SteenrodSquare:
         self._image = cache(lambda y, morphism: odd(self._target.project_image(y, morphism)))
         self._faces = cache(lambda place, y: odd(self._target.reductions[place].small.boundary(y)))
         self._own_diagonal = cache(lambda place, y, p, q: multiply_out(self._target.diagonals[place].of_cell(y, p, q)))
+        self._classes = cache(lambda degree: frozenset(mapping.normal_form.classes_mod_two(degree)))
+        self._mentions = cache(self._mentions_of)
         self._detour = cache(self._detour_of)
         self._detour_diagonal = cache(self._detour_diagonal_of)
 
@@ -44,8 +46,7 @@ class SteenrodSquare:
                 self._add_target_diagonal(terms, squares, degree - depth // 2, depth, False)
             self._clear(terms, depth)
         square = {mapping.numbers[x, y]: 1 for x, value in _squares(terms[_DEPTH]).items() for y in value}
-        classes = mapping.normal_form.classes_mod_two(degree - 2)
-        return odd(mapping.normal_form.project(square, degree - 2)).intersection(classes)
+        return odd(mapping.normal_form.project(square, degree - 2)) & self._classes(degree - 2)
 
     def _add_source_diagonal(self, terms: Terms, cycle: Cycle, degree: int, extends: bool) -> None:
         """Add (φ ⊗ φ)Δ."""
@@ -62,10 +63,27 @@ class SteenrodSquare:
                     total ^= self._image(y, morphism)
             return total
 
-        for x, place in mapping.objects.items():
-            for p, q in _codegrees(self._target.occupied[place] if extends else support, degrees[x], _DEPTH):
-                products = [(evaluate(left), evaluate(right)) for left, right in mapping.diagonal.of_cell(x, p, q)]
-                terms[p + q] ^= {(x, a, b) for a, b in multiply_out(products)}
+        if extends:
+            occupied = self._target.occupied
+            pairs = {
+                (x, p, q) for x, i in mapping.objects.items() for p, q in _codegrees(occupied[i], degrees[x], _DEPTH)
+            }
+        else:
+            pairs = {at for x in cycle for other in support for at in self._mentions(degrees[x], other).get(x, ())}
+        for x, p, q in pairs:
+            products = [(evaluate(left), evaluate(right)) for left, right in mapping.diagonal.of_cell(x, p, q)]
+            terms[p + q] ^= {(x, a, b) for a, b in multiply_out(products)}
+
+    def _mentions_of(self, left: int, right: int) -> dict[int, set[tuple[int, int, int]]]:
+        """For each cell of degree `left`, the (x, p, q) such that Δx pairs it with something of degree `right`."""
+        mapping = self._mapping
+        mentions: dict[int, set[tuple[int, int, int]]] = defaultdict(set)
+        for x in mapping.objects:
+            p, q = mapping.source.degrees[x] - left, mapping.source.degrees[x] - right
+            for keys, _ in mapping.diagonal.of_cell(x, p, q) if min(p, q) >= 0 and p + q <= _DEPTH else ():
+                for key in keys:
+                    mentions[key & CELL_MASK].add((x, p, q))
+        return mentions
 
     def _add_target_diagonal(self, terms: Terms, cycle: Cycle, degree: int, depth: int, extends: bool) -> None:
         """Add (α ⊗ α)Δφ̃ for the lift φ̃(x) = βφ(x) + ηφ̃(∂x) to the unreduced target.

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from certhom.algebra.abelian_groups import AbelianGroup
+from certhom.algebra.homomorphisms import Homomorphism
 from certhom.errors import TooLarge
 from certhom.formats.files.atomic import atomic_write
 from certhom.solver.lifting import Lifting
@@ -59,6 +60,15 @@ class Result:
             AbelianGroup.from_json(each)
             for key in ("homology", "cohomology", "groups")
             for each in self._claim.get(key, ())
+        ]
+
+    @property
+    def homomorphisms(self) -> list[Homomorphism]:
+        """For the homotopy of a diagram, the map of each morphism, in the order of `morphisms` in `to_json()`."""
+        groups = dict(zip(self._details.get("objects", ()), self.groups, strict=False))
+        return [
+            Homomorphism(groups[morphism["from"]], groups[morphism["to"]], tuple(map(tuple, matrix)))
+            for morphism, matrix in zip(self._details.get("morphisms", ()), self._claim.get("maps", ()), strict=True)
         ]
 
     @property

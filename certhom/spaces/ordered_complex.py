@@ -116,10 +116,13 @@ def _enumerate_simplices(facets: Sequence[Vertices], vertex_count: int) -> tuple
             if (int(keys.max()) + 1) * vertex_count >= 2**63:
                 keys = numpy.unique(keys, return_inverse=True)[1]
             keys = keys * vertex_count + column
-        _, first, position = numpy.unique(keys, return_index=True, return_inverse=True)
+        distinct, position = numpy.unique(keys, return_inverse=True)
+        # Asking `unique` for one index of each key would force a stable sort, which is several times slower.
+        chosen = numpy.empty(len(distinct), dtype=numpy.int64)
+        chosen[position] = numpy.arange(len(keys))
         if rows:
             positions.append(position[: len(rows[-1]) * (size + 1)].reshape(size + 1, -1))
-        rows.append(candidates[first])
+        rows.append(candidates[chosen])
         check_size("the complex", sum(map(len, rows)))
     rows.reverse()
     all_faces: list[Sequence[int]] = [()] * vertex_count

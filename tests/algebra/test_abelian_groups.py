@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from sympy import Matrix
 
 from certhom import AbelianGroup, InputError
-from certhom.algebra.homomorphisms import Homomorphism, extension
+from certhom.algebra.extensions import Extension
+from certhom.algebra.homomorphisms import Homomorphism, Presentation
 from certhom.algebra.smith import smith_form
 from tests.algebra.test_cancellation import matrices
 
@@ -60,10 +61,21 @@ def test_kernel_with_free_summands():
 
 
 def test_extensions():
-    two = AbelianGroup(0, (2,))
-    assert str(extension(two, two, [(1,)]).group) == "Z/4"
-    assert str(extension(two, two, [(0,)]).group) == "Z/2 ⊕ Z/2"
-    assert str(extension(AbelianGroup(1), two, [(1,)]).group) == "Z"
+    assert str(Extension([{0: 2}], {1: (2, {0: 1})}).group) == "Z/4"
+    assert str(Extension([{0: 2}], {1: (2, {})}).group) == "Z/2 ⊕ Z/2"
+    assert Extension([], {}).generators() == []
+
+
+@given(st.lists(st.tuples(st.integers(2, 12), st.integers(0, 3), st.integers(0, 5)), max_size=4))
+def test_the_generators_of_an_extension_are_a_basis(quotient):
+    size = 2 + len(quotient)
+    lifts = {2 + i: (m, {j: c for j, c in enumerate(multiple) if c}) for i, (m, *multiple) in enumerate(quotient)}
+    extension = Extension([{0: 4}, {1: 6}], lifts)
+    rows = [{0: 4}, {1: 6}, *({lift: -m} | multiple for lift, (m, multiple) in lifts.items())]
+    dense = Presentation(size, [[row.get(j, 0) for j in range(size)] for row in rows])
+    images = tuple(dense.element([each.get(j, 0) for j in range(size)]) for each in extension.generators())
+    assert extension.group == dense.group
+    assert Homomorphism(extension.group, dense.group, images).kernel().domain == AbelianGroup()
 
 
 def test_a_map_must_respect_orders():

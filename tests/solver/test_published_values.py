@@ -19,6 +19,7 @@ from tests.problems import ROOT, antipodal_sphere, proved, solved, sphere, suspe
         ("M(Z/4,3)", "M(Z/4,3)", "Z/2 ⊕ Z/4"),
         ("M(Z/3,3)", "M(Z/3,3)", "Z/3"),
         (certhom.product("RP^2", "RP^2"), "S^3", "Z/4"),
+        (certhom.skeleton("D^14", 4), "S^3", "(Z/2)^2002"),
         ([], "S^3", "0"),
         ([], [], "0"),
         ("D^0", [], "empty"),
