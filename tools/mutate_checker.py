@@ -1,6 +1,6 @@
 """Mutation testing of certhom/checkers: break it in one place at a time, and see whether tests/checkers notices.
 
-    python tools/mutate_checker.py [--kind checks|operators] [--sample N] [--jobs N] [FILE ...]
+    python tools/mutate_checker.py [--kind checks|operators] [--sample N] [FILE ...]
 
 A *check* mutant deletes one rejection, or one of the conditions that it joins with `and` or `or`. An *operator* mutant
 swaps a comparison or a sign, outside the estimates of size. Mutants exist only in the memory of a forked process, so
@@ -18,7 +18,7 @@ import resource
 import signal
 import sys
 import tempfile
-from collections import Counter, defaultdict
+from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
@@ -166,12 +166,22 @@ def run_against(mutant, names, seconds):
     return pytest.main([*PYTEST, "-x", "--tb=no", *files], plugins=[Selection(names)])
 
 
+def survives(mutant, tests, reaching):
+    # Only a test in which a check fails can miss it. The survey sees neither imports nor a stack overflow.
+    found = set().union(*(reaching[str(mutant.file), line, mutant.kind == "checks"] for line in mutant.lines))
+    names = sorted(found or tests, key=lambda name: tests[name]["seconds"])
+    seconds = 10 + sum(tests[name]["seconds"] for name in names)
+    if os.waitpid(fork(lambda: run_against(mutant, names, seconds)), 0)[1]:
+        return False
+    print(f"survived: {mutant.file.relative_to(ROOT)}:{mutant.description:.150}", flush=True)
+    return True
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", type=Path, help="by default, every file of the checker")
     parser.add_argument("--kind", choices=["checks", "operators"])
     parser.add_argument("--sample", type=int, help="try only this many operator mutants, drawn with a fixed seed")
-    parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     files = [file.resolve() for file in options.files] or sorted(CHECKER.rglob("*.py"))
     os.chdir(ROOT)
@@ -182,35 +192,16 @@ def main():
             reaching[tuple(place)].add(name)
     for library in "hypothesis", "numpy", "sympy", "z3":
         importlib.import_module(library)
-    counts, running = Counter(), {}
-
-    def judge(mutant, killed):
-        counts[mutant.kind, killed] += 1
-        if not killed:
-            print(f"survived: {mutant.file.relative_to(ROOT)}:{mutant.description:.150}", flush=True)
-
-    def wait():
-        pid, status = os.wait()
-        judge(running.pop(pid), status != 0)
-
-    every = [each for file in files for each in mutants(file) if options.kind in (None, each.kind)]
-    operators = [each for each in every if each.kind == "operators"]
-    if options.sample is not None and options.sample < len(operators):
-        print(f"drawing {options.sample} of {len(operators)} operator mutants")
-        operators = random.Random(0).sample(operators, options.sample)
-    for mutant in [each for each in every if each.kind == "checks"] + operators:
-        # Only a test in which a check fails can miss it. The survey sees neither imports nor a stack overflow.
-        found = set().union(*(reaching[str(mutant.file), line, mutant.kind == "checks"] for line in mutant.lines))
-        names = sorted(found or tests, key=lambda name: tests[name]["seconds"])
-        seconds = 10 + sum(tests[name]["seconds"] for name in names)
-        running[fork(lambda job=(mutant, names, seconds): run_against(*job))] = mutant
-        if len(running) >= options.jobs:
-            wait()
-    while running:
-        wait()
-    for kind in sorted({kind for kind, _ in counts}):
-        print(f"{kind}: {counts[kind, True]} of {counts[kind, True] + counts[kind, False]} mutants killed")
-    return counts["checks", False] > 0
+    every = [each for file in files for each in mutants(file)]
+    survivors = {}
+    for kind in [options.kind] if options.kind else ["checks", "operators"]:
+        chosen = [each for each in every if each.kind == kind]
+        if kind == "operators" and options.sample is not None and options.sample < len(chosen):
+            print(f"drawing {options.sample} of {len(chosen)} operator mutants")
+            chosen = random.Random(0).sample(chosen, options.sample)
+        survivors[kind] = sum(survives(mutant, tests, reaching) for mutant in chosen)
+        print(f"{kind}: {len(chosen) - survivors[kind]} of {len(chosen)} mutants killed", flush=True)
+    return survivors.get("checks", 0) > 0
 
 
 if __name__ == "__main__":

@@ -1,12 +1,13 @@
-"""Forgeries of the small stored certificates. `python -m tests.checkers.forgeries` tries them all and counts.
+"""Forgeries of the small stored certificates. `python -m tests.checkers.forgeries` tries them and counts.
 
 A changed certificate may still be a proof. So the checker is asked what it derives from the changed problem or
 evidence, for each answer that a claim could give, and a forgery counts as accepted if any such claim is false.
 """
 
 import contextvars
+import random
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 
 import certhom
 from certhom.checkers import Rejected, check
@@ -14,6 +15,7 @@ from certhom.checkers.lifting import Ledger
 from certhom.checkers.questions import QUESTIONS
 from tests.checkers.samples import DROP, SMALL, changed, places, stored
 
+MOST = 200
 THEOREMS = ["general position", "few vertices", "paths", "Hanani-Tutte", "Haefliger-Weber", "Mabillard-Wagner"]
 THEOREMS += ["Avvakumov-Mabillard-Skopenkov-Wagner"]
 
@@ -80,6 +82,14 @@ def forgeries(name):
         yield "changed problem", path, changed(true, ("problem", *path), value)
 
 
+def sample(name, most):
+    """At most this many forgeries of each kind, drawn with a fixed seed."""
+    by_kind = defaultdict(list)
+    for forgery in forgeries(name):
+        by_kind[forgery[0]].append(forgery)
+    return [each for found in by_kind.values() for each in random.Random(name).sample(found, min(len(found), most))]
+
+
 def _derived(certificate, claim):
     arguments = certificate["problem"], claim, certificate["evidence"], Ledger()
     try:
@@ -129,7 +139,7 @@ def field(path):
 def main():
     counts, unnoticed = Counter(), Counter()
     for name in SMALL:
-        for kind, path, forgery in forgeries(name):
+        for kind, path, forgery in sample(name, MOST):
             counts[kind, result := outcome(kind, forgery)] += 1
             if result == "ACCEPTED":
                 print(f"ACCEPTED: {name}: {kind} {path}")

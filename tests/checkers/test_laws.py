@@ -169,6 +169,20 @@ def test_the_diagonal_of_a_space_is_a_chain_map(name):
     assert diagonal_commutes(augmented_chains(space_of(name)))
 
 
+@pytest.mark.parametrize(
+    ("kind", "permutation", "f_vector"),
+    [
+        ("polygon", [0, 4, 3, 2, 1], [6, 6]),
+        ("cross-polytope", [1, 0, 2, 3, 4, 5], [6, 12, 8]),
+        ("simplex", [1, 0, 2], [4, 4]),
+    ],
+)
+def test_a_linear_sphere_is_subdivided_where_a_reflection_needs_it(kind, permutation, f_vector):
+    sphere = linear_sphere(kind, [permutation], len(permutation), read_group("C2"))
+    assert Counter(sphere.chains.degrees) == dict(enumerate([1, *f_vector]))
+    assert sphere.top_degree(frozenset({0, 1})) == len(f_vector) - 1
+
+
 @pytest.mark.parametrize("shift", [0, 1])
 def test_a_join_is_a_complex_with_a_diagonal(shift):
     group = read_group("C1")
