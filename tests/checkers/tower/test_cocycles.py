@@ -5,9 +5,11 @@ from itertools import combinations
 
 import pytest
 
+from certhom.checkers.chains import add, linear
+from certhom.checkers.tower.products import apply
 from certhom.checkers.tower.stages import Level
 from tests.checkers.samples import solved, stored
-from tests.checkers.tower.towers import maps_of, random_degeneracy, random_graph, random_nerve, tower_of
+from tests.checkers.tower.towers import boundary, maps_of, random_degeneracy, random_graph, random_nerve, tower_of
 
 TRIANGLE = [[0, 1], [1, 2], [0, 2]]
 DISCS = [[*edge, pole] for edge in TRIANGLE for pole in "NS"]
@@ -67,6 +69,18 @@ def test_a_stage_is_a_simplicial_set_and_phi_is_simplicial(name):
             assert level._face(bar, *faces[j], i) == level._face(bar, *faces[i], j - 1)
         for i, side in enumerate(faces) if bar else ():
             assert level._face(False, z[0], level._phi(*z), i) == (side[0], level._phi(*side))
+
+
+def test_h_contracts_the_cone_of_a_triangulated_space():
+    cone = tower_of(solved("homotopy", {"Y": "CP^2", "n": 5})).levels[-1].cones[0]
+    space = cone.space.chains
+
+    def differential(p, y):
+        return add(boundary(cone.model, p), apply(cone.phi, y)), add({}, linear(space.boundary, y), -1)
+
+    for y in range(0, len(space.degrees), 5):
+        first, second = differential(*cone.contract({}, {y: 1})), cone.contract(*differential({}, {y: 1}))
+        assert [add(*parts) for parts in zip(first, second, strict=True)] == [{}, {y: 1}]
 
 
 def random_shape(rng, lift, m):

@@ -6,20 +6,13 @@ from itertools import combinations
 import pytest
 
 from certhom.checkers import Rejected
-from certhom.checkers.chains import add, alternating_sum, linear
+from certhom.checkers.chains import add
 from certhom.checkers.tower import eilenberg_maclane
 from certhom.checkers.tower.eilenberg_maclane import Bar, Delooping, eilenberg_maclane_spaces, partner
 from certhom.checkers.tower.products import Product, apply, is_target
-from tests.checkers.tower.towers import random_graph, tower_of
+from tests.checkers.tower.towers import boundary, random_graph, tower_of
 
 SPACES = [(0, 1, 4), (3, 1, 6), (7, 1, 5), (12, 1, 4), (0, 2, 4), (2, 2, 5), (3, 2, 4), (0, 3, 5), (4, 3, 5), (2, 5, 7)]
-
-
-def boundary(model, chain):
-    def of_cell(x):
-        return alternating_sum([model.faces[x, i] for i in range(model.dimensions[x] + 1)] if x else [])
-
-    return linear(of_cell, chain)
 
 
 def kind(model, x):

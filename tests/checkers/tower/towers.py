@@ -4,6 +4,7 @@ from itertools import combinations
 from unittest import mock
 
 from certhom.checkers import check
+from certhom.checkers.chains import alternating_sum, linear
 from certhom.checkers.tower.maps import Map
 from certhom.checkers.tower.stages import Tower
 from tests.checkers.samples import stored
@@ -22,6 +23,13 @@ def tower_of(certificate):
 
 def maps_of(certificate):
     return built(Map, certificate)
+
+
+def boundary(model, chain):
+    def of_cell(x):
+        return alternating_sum([model.faces[x, i] for i in range(model.dimensions[x] + 1)] if x else [])
+
+    return linear(of_cell, chain)
 
 
 def random_graph(rng, space, m, most=3, allowed=lambda last_gap: True):
