@@ -170,7 +170,7 @@ def growth(bench):
     for route, orders in (("chain", (4, 8, 16, 32)), ("postnikov", (2, 4, 8))):
         spheres = ((order, file(inputs.rotated_sphere(order))) for order in orders)
         bench.series((f"S³ → S³, free C{n}, {route}", "solve", path, path, "--route", route) for n, path in spheres)
-    bench.series((f"π₅ M(Z/10^{e},3)", "homotopy", f"M(Z/{10**e},3)", "-n", 5) for e in (3, 6, 12))
+    bench.series((f"π₅ M(Z/10^{e},3)", "homotopy", f"M(Z/{10**e},3)", "-n", 5) for e in (1, 2, 3))
     bench.series(
         (f"M(Z/10^{e},3) → itself, by towers", "solve", *[f"M(Z/{10**e},3)"] * 2, *by_towers) for e in (3, 6, 12)
     )

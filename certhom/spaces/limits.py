@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from certhom.errors import TooLarge
 
-MOST_SIMPLICES = 20_000_000
+MOST_SIMPLICES = 10_000_000
+"""About what the checker accepts: an answer that cannot be verified is of no use."""
 MOST_DIMENSIONS = 1_000
 
 
