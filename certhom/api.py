@@ -30,7 +30,9 @@ def load(path: str | os.PathLike[str]) -> Any:
     return files.load(os.fspath(path))
 
 
-def _document(roles: str, first: Any, second: Any = None, **given: Any) -> dict[str, Any]:
+def _document(
+    roles: str, first: Any, second: Any = None, *, needed: Sequence[str] = (), **given: Any
+) -> dict[str, Any]:
     """A problem, given whole or by its spaces in the order of `roles`, with the other keys that are not None."""
     document = plain_space(first)
     if second is not None:
@@ -44,6 +46,8 @@ def _document(roles: str, first: Any, second: Any = None, **given: Any) -> dict[
             value = plain_space(value) if key == "A" else plain(value)
             if document.setdefault(key, value) != value:
                 raise InputError(f"{key} is given twice, in the problem and beside it, with different values")
+        elif key in needed and key not in document:
+            raise InputError(f"{key} is not given (on the command line, -{key})")
     return dict(document)
 
 
@@ -115,7 +119,7 @@ def homotopy(
     Y: Any, n: int | None = None, *, group: Group | None = None, assume_simply_connected: bool = False
 ) -> Result:
     """π_n of a simply connected space; for a diagram or an action, the groups with their maps."""
-    return questions.homotopy(_document("Y", Y, n=n, group=group), assume=assume_simply_connected)
+    return questions.homotopy(_document("Y", Y, needed=["n"], n=n, group=group), assume=assume_simply_connected)
 
 
 def postnikov_tower(Y: Any, height: int, *, group: Group | None = None) -> PostnikovTower:
@@ -137,7 +141,7 @@ def tverberg(K: Any, r: int | None = None, d: int | None = None, *, route: Route
     """Whether there is a map K → R^d under which no r disjoint simplices meet: an almost r-embedding."""
     from certhom.applications.embeddings import tverberg
 
-    return tverberg(_document("K", K, r=r, d=d), route=route)
+    return tverberg(_document("K", K, needed=["r", "d"], r=r, d=d), route=route)
 
 
 def stable(X: Any, Y: Any = None, *, group: Group | None = None, route: Route = "auto") -> Result:

@@ -40,7 +40,10 @@ class _Question:
         with located("K"):
             space = read_space(document["K"]).shape
             if not isinstance(space, SimplicialComplex):
-                raise InputError("it is a simplicial set, but the question is about a complex: give its facets")
+                raise InputError(
+                    "it is a simplicial set, but the question is about a complex: give its facets "
+                    "(of the named spaces, only D^n and CP^2 are complexes)"
+                )
             if not space.facets:
                 raise InputError("the complex is empty")
         remark_f_vector("K", space, simplicial_set(space))
