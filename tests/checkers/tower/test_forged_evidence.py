@@ -203,3 +203,9 @@ def test_a_tower_too_large_for_its_evidence_is_refused_at_once():
 def test_a_huge_cochain_is_refused_at_once():
     assert check(lifting("tower-CP2-to-S3", spheres=[[[10**12 + 1]]])).claim["torsion"] == []
     rejects(lifting("tower-CP2-to-S3", spheres=[[[10**3000 + 1]]]), "over the checker's limit")
+
+
+def test_a_relation_that_comes_from_a_coboundary_is_needed():
+    true = solved("solve", {"X": "M(Z/3,2)", "Y": "S^3"}, route="postnikov")
+    forgery = lifting(true, {"rank": 1, "torsion": []}, loops=[[[1]]], triangles=[])
+    rejects(forgery, "triangles are not complete")

@@ -39,6 +39,8 @@ def moore_wedge():
     ("source", "target"),
     [
         pytest.param("M(Z/3,2)", "S^3", id="coboundaries"),
+        pytest.param("CP^2", moore_wedge(), id="obstructions in two summands"),
+        pytest.param("M(Z/3,3)", moore_wedge(), id="coboundaries in two summands"),
         pytest.param("RP^4", moore_wedge(), id="two summands"),
         pytest.param(suspended(stored("tower-no-retraction")["problem"]["X"]), "S^4", id="an obstructed loop"),
     ],
