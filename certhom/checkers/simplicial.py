@@ -60,9 +60,6 @@ class SimplicialSet:
     def __len__(self) -> int:
         return len(self.dimensions)
 
-    def dimension(self, simplex: Simplex) -> int:
-        return self.dimensions[simplex[0]] + simplex[1].bit_count()
-
     def of_dimension(self, n: int) -> list[int]:
         return [x for x, dimension in enumerate(self.dimensions) if dimension == n]
 

@@ -99,6 +99,15 @@ def test_isolated_vertices_may_strengthen_an_obstruction():
     rejects(edited("octahedral-graph-in-R2", evidence__isolated=True), "unknown key 'isolated'")
 
 
+def test_an_obstruction_rests_on_fewer_theorems_than_a_group():
+    assert check(stored("fill-identity")).theorems == ("Steenrod diagonal",)
+    assert "Freudenthal" in check(stored("fill-constant")).theorems
+
+
+def test_the_regular_sphere_of_the_trivial_group_is_a_circle():
+    assert check(solved("stable", "S^(1+rho)", "S^0", group="C1")).claim["torsion"] == [2]
+
+
 def test_an_assumption_is_part_of_the_claim():
     verdict = check(edited("RP5-to-S4", **{WITNESS: "assumed", "claim__assumptions": ASSUMED}))
     assert verdict.sentence.endswith("assuming that Y is simply connected.")
