@@ -13,6 +13,7 @@ from tests.problems import (
     relative_problems,
     simplex_skeleton,
     solved,
+    suspended,
 )
 
 
@@ -73,3 +74,9 @@ def test_auto_goes_on_where_the_chain_route_stops():
         "Z/8",
         "nonempty",
     )
+
+
+def test_an_integral_k_invariant_on_triangles():
+    """π₆ of Σ²CP² is Z, so signs matter. The stable splitting RP³ = RP² ∨ S³ gives a second computation."""
+    Y, split = suspended("CP^2", 2), certhom.wedge("RP^2", "S^3")
+    assert solved(certhom.product("RP^3", "RP^3"), Y) == solved(certhom.product(split, split), Y)
