@@ -199,6 +199,7 @@ def test_parameters_have_their_ranges():
             "f": {"v": 2, "w": 1},
         },
         {"X": {"cells": {"v": [], "s0 v": ["v", "v"], "t": ["s0 v"] * 3}}, "Y": "S^2"},
+        {"X": "S^3", "A": "S^3", "Y": boundary(3), "f": {"v": 1}},
         {"X": [], "Y": []},
         {"X": [[0]], "Y": []},
         diagram(LOOP, SWAP, SWAP) | {"Y": {"spaces": {"a": "D^1"}, "maps": {"u": SWAP}}},
