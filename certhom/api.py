@@ -167,9 +167,16 @@ class Verification:
 
 
 def verify(
-    certificate: Result | dict[str, Any] | str | os.PathLike[str], *, problem: Any = None, smt: bool = False
+    certificate: Result | dict[str, Any] | str | os.PathLike[str],
+    *,
+    problem: Any = None,
+    smt: bool = False,
+    limit: int | None = None,
 ) -> Verification:
-    """Prove the claim of a certificate with the independent checker, or raise `CertificateRejected`."""
+    """Prove the claim of a certificate with the independent checker, or raise `CertificateRejected`.
+
+    `limit` replaces the checker's limit on its tables, in millions of entries.
+    """
     from certhom import checkers
 
     try:
@@ -177,7 +184,8 @@ def verify(
             value: Any = certificate.certificate
         else:
             value = certificate if isinstance(certificate, dict) else checkers.read_certificate(os.fspath(certificate))
-        verdict = checkers.check(value, problem=None if problem is None else plain_space(problem), smt=smt)
+        problem = None if problem is None else plain_space(problem)
+        verdict = checkers.check(value, problem=problem, smt=smt, limit=None if limit is None else limit * 10**6)
     except checkers.Unreadable as error:
         raise InputError(str(error)) from None
     except checkers.Rejected as error:

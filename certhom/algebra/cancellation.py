@@ -131,16 +131,19 @@ class Cancellation:
             return {}
         positions, big = self._positions(degree), self.big
         rest = {key: coefficient for key, coefficient in chain.items() if key & CELL_MASK in positions}
-        pending = [positions[key & CELL_MASK] << 64 | key for key in rest]
+        # A heap entry is a position and a morphism, packed so that it mostly stays a short integer.
+        size, sources = big.category.size, self.sources
+        pending = [positions[key & CELL_MASK] * size + (key >> MORPHISM_SHIFT) for key in rest]
         heapify(pending)
         result: Chain = {}
         while pending:
-            position, key = divmod(heappop(pending), 1 << 64)
+            position, morphism = divmod(heappop(pending), size)
+            key = sources[position] | morphism << MORPHISM_SHIFT
             if not (coefficient := rest[key]):
                 continue
             target = self.targets[position]
             column, sign, morphism = self._column(key & CELL_MASK, target)
-            if big.category.size > 1:
+            if size > 1:
                 morphism = big.category.compose(morphism, key >> MORPHISM_SHIFT)
                 column = big.carry(column, morphism)
             result[target | morphism << MORPHISM_SHIFT] = coefficient = coefficient * sign
@@ -149,7 +152,7 @@ class Cancellation:
                     rest[face] -= coefficient * incidence
                 elif (later := positions.get(face & CELL_MASK)) is not None:
                     rest[face] = -coefficient * incidence
-                    heappush(pending, later << 64 | face)
+                    heappush(pending, later * size + (face >> MORPHISM_SHIFT))
         return self._undo_eliminations(result) if self._corrections else result
 
     def _undo_eliminations(self, multipliers: Chain) -> Chain:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -129,6 +130,8 @@ class _Question:
         while run > 1:
             run, start = (run + 1) // 2, 0
             while start < len(facets):
+                # Discarded deleted joins hold reference cycles, and the command lets the collector run only rarely.
+                gc.collect(1)
                 spent += problem.size
                 if spent > _SHRINKING_BUDGET and space.dimension > 1:
                     return space, problem

@@ -27,13 +27,13 @@ class Verdict:
     second_opinion: tuple[str, ...]
 
 
-def check(certificate: object, *, problem: object = None, smt: bool = False) -> Verdict:
+def check(certificate: object, *, problem: object = None, smt: bool = False, limit: int | None = None) -> Verdict:
     """Prove the claim of a certificate, or raise `Rejected`. With `problem`, the claim must be about that problem."""
     require(same(mapping(certificate, "a certificate").get("format"), 1), "the format must be 1")
     given, ledger = fields(certificate, "the certificate", "format problem claim evidence"), Ledger(smt)
     document, claim = mapping(given["problem"], "the problem"), mapping(given["claim"], "the claim")
     # Millions of tuples make the cycle collector take most of the time, and it has nothing to find.
-    token, collecting = budget.set(MAX_SIZE), gc.isenabled()
+    token, collecting = budget.set(MAX_SIZE if limit is None else limit), gc.isenabled()
     gc.disable()
     try:
         require(problem is None or _is_about(document, claim, problem), "the certificate is about another problem")

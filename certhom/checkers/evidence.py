@@ -35,7 +35,7 @@ def require(condition: object, message: str) -> None:
 def foresee(size: int, what: str) -> None:
     """Refuse to start on something that is known to take at least `size` table entries."""
     if size > budget.get():
-        raise Rejected(f"{what} is over the checker's limit of {MAX_SIZE:,} table entries")
+        raise Rejected(f"{what} is over the checker's limit ({MAX_SIZE:,} table entries, unless --limit is given)")
 
 
 def spend(size: int, what: str) -> None:

@@ -68,7 +68,7 @@ def main() -> int:
     # Nothing here does floating-point algebra, and idle threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Millions of long-lived tuples make the default collector the largest single cost.
-    gc.set_threshold(5_000_000, 4, 4)
+    gc.set_threshold(20_000_000, 1, 1)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -81,4 +81,6 @@ def main() -> int:
     except Exception as error:
         print(f"certhom: undecided: a fault in certhom itself, please report it: {error!r}", file=sys.stderr)
         return 3
+    # The process is about to end, and a last collection would only walk the whole heap.
+    gc.freeze()
     return code

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from certhom.checkers import Rejected, Unreadable, Verdict, check, read_certificate
+from certhom.cli.arguments import OPTIONS, natural
 from certhom.errors import InputError
 from certhom.formats.files import load
 
@@ -26,7 +27,9 @@ def register(commands: Any) -> None:
     parser.add_argument("--problem", metavar="FILE", help="require the certificates to be about this problem or space")
     parser.add_argument("--json", action="store_true", help="print each proved claim as one line of JSON")
     parser.add_argument("--verbose", action="store_true", help="list the theorems that each claim rests on")
-    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="give up after this long, with exit status 3")
+    parser.add_argument("--limit", type=natural, metavar="MILLIONS", help="of table entries to allow (default: 120)")
+    for flag in ("--timeout", "--memory"):
+        parser.add_argument(flag, **OPTIONS[flag])
     parser.set_defaults(run=run)
 
 
@@ -34,10 +37,11 @@ def run(options: argparse.Namespace) -> int:
     problem = None if options.problem is None else load(options.problem)
     paths = [path for name in options.certificates for path in _certificates_at(Path(name))]
     several = len(paths) > 1 or Path(options.certificates[0]).is_dir()
+    limit = None if options.limit is None else options.limit * 10**6
     failures = []
     for path in paths:
         try:
-            verdict = check(read_certificate(path), problem=problem, smt=options.smt)
+            verdict = check(read_certificate(path), problem=problem, smt=options.smt, limit=limit)
         except Unreadable as error:
             print(f"certhom: cannot read {error}", file=sys.stderr)
             failures.append(UNREADABLE)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from random import Random
+from unittest.mock import patch
 
 from flint import fmpz_mat
 from hypothesis import given
@@ -10,6 +11,7 @@ from sympy import ZZ, Matrix
 from sympy.matrices.normalforms import invariant_factors
 
 import certhom
+from certhom.algebra import pairing
 from certhom.algebra.abelian_groups import AbelianGroup
 from certhom.algebra.cancellation import Reduction
 from certhom.algebra.complexes import FreeComplex, add_multiple
@@ -101,3 +103,10 @@ def test_a_random_complex_near_the_threshold_for_first_homology():
     result = proved(certhom.homology(triangles + simplex_skeleton(60, 1)))
     assert "matrix" in result.certificate["evidence"]["normal_form"]["operations"][0]
     assert result.groups[2].rank - result.groups[1].rank == 60 - 1770 + 1640 - 1
+
+
+@given(st.lists(st.lists(st.integers(0, 5), max_size=4), min_size=6, max_size=6))
+def test_numpy_lists_the_same_cofaces(faces):
+    expected = pairing._cofaces(faces)
+    with patch.object(pairing, "_WORTH_NUMPY", 0):
+        assert tuple(map(list, pairing._cofaces(faces))) == expected

@@ -91,3 +91,9 @@ def test_a_time_out_exits_3(tmp_path):
         [sys.executable, "-c", script, "verify", GOOD, slow, "--timeout", "0.3"], capture_output=True, timeout=120
     )
     assert done.returncode == 3
+
+
+def test_the_limit_on_tables_can_be_set(verify):
+    code, _, errors = verify(GOOD, "--limit", 0)
+    assert code == 1 and "over the checker's limit" in errors
+    assert verify(GOOD, "--limit", 1)[0] == 0
