@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,6 +13,7 @@ from itertools import compress, count
 from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex, add_multiple
 
 _ZERO: Chain = {}
+_CRITICAL, _TARGET = -1, -2
 
 
 class Cancellation:
@@ -36,22 +38,17 @@ class Cancellation:
         self.needs_elimination = columns is not None
         self._columns = columns or {}
         self._corrections = corrections or {}
-        self._paired = bytearray(len(big.degrees))
-        for cell in sources + targets:
-            self._paired[cell] = 1
-        critical = [cell for cell in big.cells if not self._paired[cell]]
+        # For each cell: its position in the list if it is a source, or else one of two marks.
+        self._roles = roles = array("i", [_CRITICAL]) * len(big.degrees)
+        for position, cell in enumerate(sources):
+            roles[cell] = position
+        for cell in targets:
+            roles[cell] = _TARGET
+        critical = [cell for cell in big.cells if roles[cell] == _CRITICAL]
         self._occupied = {big.degrees[cell] for cell in critical}.union(big.fixed_degrees)
-        self._by_degree: dict[int, dict[int, int]] = {}
         self._projections: dict[int, dict[int, Chain]] = {}
         self._boundaries: dict[int, Chain] = {}
         self.small = replace(big, cells=critical, boundary=self._small_boundary, unit_faces=None)
-
-    def _positions(self, degree: int) -> dict[int, int]:
-        """The sources of one degree in order, with their positions in the list."""
-        if degree not in self._by_degree:
-            chosen = list(map(degree.__eq__, self._source_degrees))
-            self._by_degree[degree] = dict(compress(zip(self.sources, count(), strict=False), chosen))
-        return self._by_degree[degree]
 
     @cached_property
     def _source_degrees(self) -> list[int]:
@@ -81,12 +78,15 @@ class Cancellation:
         table = self._projections[degree] = {}
         if degree in self._occupied:
             faces, critical = self.big.unit_faces, set(self.small.cells)
-            for source, position in reversed(self._positions(degree).items()):
+            for position in compress(
+                count(len(self.sources) - 1, -1), map(degree.__eq__, reversed(self._source_degrees))
+            ):
                 # Most values are zero, and the faces show it sooner than the boundary does.
                 if faces and not self.needs_elimination and degree not in self.big.fixed_degrees:
                     others = faces[self.targets[position]]
                     if critical.isdisjoint(others) and table.keys().isdisjoint(others):
                         continue
+                source = self.sources[position]
                 column, sign, inverse = self._column(source, self.targets[position])
                 # The source itself is not in the table yet, so it drops out of the sum.
                 if image := self._substitute(column, table, -sign):
@@ -95,12 +95,12 @@ class Cancellation:
 
     def _substitute(self, chain: Chain, table: dict[int, Chain], factor: int) -> Chain:
         total: Chain = {}
-        paired, size = self._paired, len(self._paired)
+        roles, size = self._roles, len(self._roles)
         for key, coefficient in chain.items():
             cell = key & CELL_MASK
             if cell in table:
                 add_multiple(total, self.big.carry(table[cell], key >> MORPHISM_SHIFT), factor * coefficient)
-            elif cell >= size or not paired[cell]:
+            elif cell >= size or roles[cell] == _CRITICAL:
                 add_multiple(total, {key: coefficient}, factor)
         return total
 
@@ -119,18 +119,22 @@ class Cancellation:
         critical = (cell for cell in self.small.cells if self.big.degrees[cell] == degree)
         return {*self._projection_table(degree), *critical}
 
-    def include(self, chain: Chain, degree: int) -> Chain:
-        """β = 1 − η∂ of a chain of critical cells of the given degree."""
+    def include(self, chain: Chain) -> Chain:
+        """β = 1 − η∂ of a chain of critical cells."""
         total = dict(chain)
-        add_multiple(total, self.homotopy(self.big.differential(chain), degree - 1), -1)
+        add_multiple(total, self.homotopy(self.big.differential(chain)), -1)
         return total
 
-    def homotopy(self, chain: Chain, degree: int) -> Chain:
-        """η of a chain of the given degree: the chain of targets whose boundary has the same source terms."""
+    def homotopy(self, chain: Chain) -> Chain:
+        """η of a chain: the chain of targets whose boundary has the same source terms."""
         if not chain:
             return {}
-        positions, big = self._positions(degree), self.big
-        rest = {key: coefficient for key, coefficient in chain.items() if key & CELL_MASK in positions}
+        positions, cells, big = self._roles, len(self._roles), self.big
+        rest = {
+            key: coefficient
+            for key, coefficient in chain.items()
+            if key & CELL_MASK < cells and positions[key & CELL_MASK] >= 0
+        }
         # A heap entry is a position and a morphism, packed so that it mostly stays a short integer.
         size, sources = big.category.size, self.sources
         pending = [positions[key & CELL_MASK] * size + (key >> MORPHISM_SHIFT) for key in rest]
@@ -150,7 +154,7 @@ class Cancellation:
             for face, incidence in column.items():
                 if face in rest:
                     rest[face] -= coefficient * incidence
-                elif (later := positions.get(face & CELL_MASK)) is not None:
+                elif face & CELL_MASK < cells and (later := positions[face & CELL_MASK]) >= 0:
                     rest[face] = -coefficient * incidence
                     heappush(pending, later * size + (face >> MORPHISM_SHIFT))
         return self._undo_eliminations(result) if self._corrections else result
@@ -171,7 +175,7 @@ class Cancellation:
 
 
 class Reduction:
-    """A composite of cancellations, from `big` to `small`. Chains are homogeneous, of the degree that is passed.
+    """A composite of cancellations, from `big` to `small`. Chains are homogeneous; α and η are told the degree.
 
     αβ = 1, ∂η + η∂ = 1 − βα and αη = ηβ = ηη = 0; all three maps are natural and are the identity (η: zero) on fixed
     cells. Results must not be changed in place.
@@ -188,10 +192,10 @@ class Reduction:
             chain = layer.project(chain, degree)
         return chain
 
-    def include(self, chain: Chain, degree: int) -> Chain:
+    def include(self, chain: Chain) -> Chain:
         """β, on a chain without fixed cells."""
         for layer in reversed(self.layers):
-            chain = layer.include(chain, degree)
+            chain = layer.include(chain)
         return chain
 
     def homotopy(self, chain: Chain, degree: int) -> Chain:
@@ -201,8 +205,8 @@ class Reduction:
             projections.append(layer.project(projections[-1], degree))
         total: Chain = {}
         for layer, projection in reversed(list(zip(self.layers, projections, strict=False))):
-            total = layer.include(total, degree + 1)
-            add_multiple(total, layer.homotopy(projection, degree))
+            total = layer.include(total)
+            add_multiple(total, layer.homotopy(projection))
         return total
 
     def evidence(self) -> list[list[int]]:

@@ -29,7 +29,7 @@ class Extension:
         """One for each invariant factor."""
         summands: list[tuple[int, Chain]] = []
         for cell, order in sorted(self._form.orders(0).items(), key=lambda item: item[1]):
-            summands.append((order, {self._names[n]: c for n, c in self._form.include({cell: 1}, 0).items()}))
+            summands.append((order, {self._names[n]: c for n, c in self._form.include({cell: 1}).items()}))
             for i in reversed(range(len(summands) - 1)):
                 (a, x), (b, y) = summands[i : i + 2]
                 if b % a == 0:

@@ -56,9 +56,9 @@ class NormalForm:
         """α: the coordinates of a chain in the diagonal complex."""
         return self._basis.coordinates(self.reduction.project(chain, degree))
 
-    def include(self, coordinates: Chain, degree: int) -> Chain:
+    def include(self, coordinates: Chain) -> Chain:
         """β: the chain with these coordinates."""
-        return self.reduction.include(self._basis.chain(coordinates), degree)
+        return self.reduction.include(self._basis.chain(coordinates))
 
     def bound(self, cycle: Chain, degree: int) -> Chain | None:
         """A chain whose boundary is the given cycle, or None if there is none."""
@@ -68,7 +68,7 @@ class NormalForm:
                 return None
             target, factor = self.bounding[cell]
             coordinates[target] = coefficient // factor
-        total = dict(self.include(coordinates, degree + 1))
+        total = dict(self.include(coordinates))
         add_multiple(total, self.reduction.homotopy(cycle, degree))
         return total
 

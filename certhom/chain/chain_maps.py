@@ -25,7 +25,7 @@ def unreduced(mapping: MappingComplex, chain: Chain, degree: int, *, extends: bo
 
     for x, place in mapping.objects.items():
         reduction, top = target.reductions[place], mapping.source.degrees[x] + degree
-        lifts[x] = dict(reduction.include(values.get(x, {}), top))
+        lifts[x] = dict(reduction.include(values.get(x, {})))
         add_multiple(lifts[x], reduction.homotopy(evaluate(mapping.source.boundary(x)), top - 1))
     big = mapping.reduction.big
     images = ((x, evaluate(mapping.reduction.project({big.key(x): 1}, big.degrees[x]))) for x in big.cells)

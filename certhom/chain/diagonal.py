@@ -121,8 +121,7 @@ class ReducedCoalgebra:
 
     def _include(self, cell: int) -> frozenset[int]:
         """β of a critical cell, mod 2."""
-        big = self.reduction.big
-        return odd(self.reduction.include({big.key(cell): 1}, big.degrees[cell]))
+        return odd(self.reduction.include({self.reduction.big.key(cell): 1}))
 
     def _of_cell(self, cell: int, p: int, q: int) -> set[Product]:
         """(α ⊗ α)Δβ of a critical cell."""

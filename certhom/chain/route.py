@@ -76,7 +76,7 @@ class ChainRoute:
         return cls(ReducedCoalgebra(cellular_chains(problem)), target)
 
     def _include(self, generator: int) -> Chain:
-        return self._normal_form.include({generator: 1}, self._normal_form.degrees[generator])
+        return self._normal_form.include({generator: 1})
 
     def _find_base_point(self) -> None:
         solution = self._normal_form.bound(self.mapping.primary_obstruction(), -1)
@@ -96,7 +96,7 @@ class ChainRoute:
         if remainder:
             self.obstruction = "secondary"
         else:
-            add_multiple(self.base_point, self._normal_form.include(dict.fromkeys(sorted(corrections), 1), 0))
+            add_multiple(self.base_point, self._normal_form.include(dict.fromkeys(sorted(corrections), 1)))
 
     @cached_property
     def _whitehead_sequence(self) -> tuple[int, Extension]:
@@ -125,7 +125,7 @@ class ChainRoute:
         form = self._normal_form
 
         def part(element: Chain, degree: int) -> Chain:
-            return form.include({cycle: c for cycle, c in element.items() if form.degrees[cycle] == degree}, degree)
+            return form.include({cycle: c for cycle, c in element.items() if form.degrees[cycle] == degree})
 
         free = [{cycle: 1} for cycle, order in form.orders(0).items() if not order]
         return [Generator(part(each, 0), part(each, -1)) for each in free + self._whitehead_sequence[1].generators()]

@@ -58,7 +58,7 @@ class FiniteReduction(EffectiveComplex[int]):
         return self._reduction.project({self.big.key(cell): 1}, self.big.degrees[cell])
 
     def _include(self, cell: int) -> Chain:
-        return self._reduction.include({self.big.key(cell): 1}, self.big.degrees[cell])
+        return self._reduction.include({self.big.key(cell): 1})
 
     def _homotopy(self, cell: int) -> Chain:
         return self._reduction.homotopy({self.big.key(cell): 1}, self.big.degrees[cell])
@@ -82,7 +82,7 @@ class FiniteReduction(EffectiveComplex[int]):
             given = evaluate(
                 lambda other: small.get(other, ()), self._second.project(chain, degree), coefficients, place
             )
-            forced = evaluate(remainders, self._second.homotopy(chain, degree), coefficients, place)
+            forced = evaluate(remainders, self._second.homotopy(chain), coefficients, place)
             return coefficients.total([(1, given), (1, forced)], place)
 
         return self._follow(on_unpaired, coboundary, coefficients)

@@ -27,7 +27,7 @@ class FirstHomology:
         presentation = Presentation(len(orders), relations)
         self.group = presentation.group
         self.cycles = [
-            self._named(form.include(without_zeros(dict(zip(orders, generator, strict=True))), degree))
+            self._named(form.include(without_zeros(dict(zip(orders, generator, strict=True)))))
             for generator in presentation.generators
         ]
         self.retraction: dict[int, tuple[int, ...]] = {}

@@ -43,7 +43,7 @@ def test_reduction_identities(big, only_elimination):
     small, alpha, beta, eta = reduction.small, reduction.project, reduction.include, reduction.homotopy
     for cell in big.cells[:: 1 + len(big.cells) // 40]:
         x, n = {big.key(cell): 1}, big.degrees[cell]
-        assert total(big.differential(eta(x, n)), eta(big.differential(x), n - 1), beta(alpha(x, n), n)) == x
+        assert total(big.differential(eta(x, n)), eta(big.differential(x), n - 1), beta(alpha(x, n))) == x
         assert alpha(big.differential(x), n - 1) == small.differential(alpha(x, n))
         assert alpha(eta(x, n), n + 1) == eta(eta(x, n), n + 1) == {}
         for morphism in big.category.outgoing[big.objects[cell]]:
@@ -51,8 +51,8 @@ def test_reduction_identities(big, only_elimination):
             assert alpha(big.carry(x, morphism), n) == big.carry(alpha(x, n), morphism)
     for cell in small.cells:
         x, n = {big.key(cell): 1}, big.degrees[cell]
-        assert alpha(beta(x, n), n) == x
-        assert eta(beta(x, n), n) == small.differential(small.differential(x)) == {}
+        assert alpha(beta(x), n) == x
+        assert eta(beta(x), n) == small.differential(small.differential(x)) == {}
 
 
 def matrices(entries):
@@ -70,7 +70,7 @@ def test_normal_form_agrees_with_sympy(rows):
     assert form.homology(0) == AbelianGroup.from_orders(factors + [0] * (width - len(factors)))
     assert form.homology(1) == AbelianGroup(len(rows) - len(factors))
     for cell, order in form.orders(0).items():
-        cycle = form.include({cell: 1}, 0)
+        cycle = form.include({cell: 1})
         assert form.bound(cycle, 0) is None
         if order:
             multiple = {key: order * value for key, value in cycle.items()}
@@ -94,8 +94,8 @@ def test_a_dense_matrix_goes_to_flint():
     assert form.homology(1) == AbelianGroup.from_orders(int(smith[i, i]) for i in range(24))
     for cell in big.cells[1:]:
         n, (source, factor) = big.degrees[cell], form.boundaries.get(cell, (0, 0))
-        assert form.project(form.include({cell: 1}, n), n) == {cell: 1}
-        assert form.project(big.differential(form.include({cell: 1}, n)), n - 1) == ({source: factor} if factor else {})
+        assert form.project(form.include({cell: 1}), n) == {cell: 1}
+        assert form.project(big.differential(form.include({cell: 1})), n - 1) == ({source: factor} if factor else {})
 
 
 def test_a_random_complex_near_the_threshold_for_first_homology():
