@@ -62,6 +62,9 @@ class Homomorphism:
     def __call__(self, element: Sequence[int]) -> Element:
         return self.codomain.element(combine(element, self.images, self._width))
 
+    def then(self, other: Homomorphism) -> Homomorphism:
+        return Homomorphism(self.domain, other.codomain, tuple(map(other, self.images)))
+
     @cached_property
     def _smith(self) -> SmithForm:
         return smith_form([*self.images, *_relations(self.codomain.orders)], self._width)

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from array import array
-from bisect import bisect_left
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
-from itertools import chain
 
 from certhom.algebra.cancellation import Cancellation, Reduction
 from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex, add_multiple
+from certhom.algebra.waves import pairs_in_waves
 
-_WORTH_NUMPY = 20_000
+_WORTH_WAVES = 200_000
 
 
 def reduce(big: FreeComplex) -> Reduction:
@@ -24,17 +22,21 @@ def reduce(big: FreeComplex) -> Reduction:
 def coreduce(big: FreeComplex) -> Cancellation:
     """Pair a cell with its last live face; when there is none to pair, declare the lowest live cell critical."""
     count, faces = len(big.degrees), big.unit_faces or _faces(big)
-    starts, cofaces = _cofaces(faces)
+    if big.unit_faces and len(big.cells) == count >= _WORTH_WAVES:
+        found = pairs_in_waves(faces, big.degrees)
+        return Cancellation(big, found[0][::-1], found[1][::-1])
+    cofaces: list[list[int]] = [[] for _ in range(count)]
     live = bytearray(count)
     for cell in big.cells:
         live[cell] = 1
-    # The loop below jumps about in this table, and is the faster the smaller it is.
-    live_faces = array("B" if max(map(len, faces), default=0) < 256 else "L", map(len, faces))
+        for face in faces[cell]:
+            cofaces[face].append(cell)
+    live_faces = list(map(len, faces))
     queue = deque([cell for cell in big.cells if live_faces[cell] == 1])
 
     def remove(cell: int) -> None:
         live[cell] = 0
-        for coface in cofaces[starts[cell] : starts[cell + 1]]:
+        for coface in cofaces[cell]:
             live_faces[coface] = left = live_faces[coface] - 1
             if left == 1 and live[coface]:
                 queue.append(coface)
@@ -66,24 +68,6 @@ def _faces(big: FreeComplex) -> list[Sequence[int]]:
     for cell in big.cells:
         faces[cell] = [face for key in big.boundary(cell) if (face := key & CELL_MASK) < count]
     return faces
-
-
-def _cofaces(faces: Sequence[Sequence[int]]) -> tuple[Sequence[int], Sequence[int]]:
-    """The cofaces of all cells in one flat table, and where those of each cell start.
-
-    A list for each cell would cost three cache misses a look. numpy does the sorting once that repays its import.
-    """
-    if len(faces) < _WORTH_NUMPY:
-        pairs = sorted(face << 32 | cell for cell, own in enumerate(faces) for face in own)
-        return [bisect_left(pairs, cell << 32) for cell in range(len(faces) + 1)], [pair & CELL_MASK for pair in pairs]
-    import numpy
-
-    # Cell numbers are below 2³¹, so a pair fits in a word.
-    cells = numpy.repeat(numpy.arange(len(faces)), numpy.fromiter(map(len, faces), numpy.int64))
-    table = numpy.fromiter(chain.from_iterable(faces), numpy.int64, len(cells)) << 32 | cells
-    table.sort()
-    starts = numpy.searchsorted(table, numpy.arange(len(faces) + 1, dtype=numpy.int64) << 32)
-    return array("q", starts.astype(numpy.int64).tobytes()), array("i", table.astype(numpy.intc).tobytes())
 
 
 def _is_unit(big: FreeComplex, source: int, target: int) -> bool:

@@ -20,7 +20,16 @@ from certhom.algebra.pairing import eliminate, reduce
 from certhom.chain.diagonal import cellular_chains
 from certhom.formats.problem_documents import read_lifting_problem
 from certhom.formats.python_values import plain
-from tests.problems import arrow_problems, equivariant_problems, plain_problems, proved, simplex_skeleton
+from tests.problems import (
+    arrow_problems,
+    complexes,
+    equivariant_problems,
+    plain_problems,
+    proved,
+    simplex_skeleton,
+    solved,
+    targets,
+)
 
 
 def total(*chains):
@@ -105,8 +114,8 @@ def test_a_random_complex_near_the_threshold_for_first_homology():
     assert result.groups[2].rank - result.groups[1].rank == 60 - 1770 + 1640 - 1
 
 
-@given(st.lists(st.lists(st.integers(0, 5), max_size=4), min_size=6, max_size=6))
-def test_numpy_lists_the_same_cofaces(faces):
-    expected = pairing._cofaces(faces)
-    with patch.object(pairing, "_WORTH_NUMPY", 0):
-        assert tuple(map(list, pairing._cofaces(faces))) == expected
+@given(complexes(4), targets(3))
+def test_waves_give_the_same_answers(X, Y):
+    expected = str(certhom.homology(X)), str(certhom.solve(X, Y))
+    with patch.object(pairing, "_WORTH_WAVES", 1):
+        assert (str(proved(certhom.homology(X))), solved(X, Y)) == expected
