@@ -18,7 +18,16 @@ class Lattice:
             while vector := self._remainder(vector):
                 # Euclid's algorithm: a remainder has a smaller last entry than the row that it displaces.
                 pivot = max(vector)
-                self.rows[pivot], vector = vector, self.rows.get(pivot, {})
+                self.rows[pivot], vector = self._shortened(vector, pivot), self.rows.get(pivot, {})
+
+    def _shortened(self, vector: Chain, place: int) -> Chain:
+        """The vector with its entries before `place` reduced by the rows, without which they grow exponentially."""
+        while earlier := [other for other in vector if other < place and other in self.rows]:
+            row = self.rows[place := max(earlier)]
+            spend((len(vector) + len(row)) // 16, "a lattice")
+            if factor := vector[place] // row[place]:
+                add(vector, row, -factor)
+        return vector
 
     def _remainder(self, vector: Chain) -> Chain:
         vector = dict(vector)
