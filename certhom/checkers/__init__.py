@@ -5,15 +5,12 @@ from __future__ import annotations
 import gc
 from dataclasses import dataclass
 
+from .claims import Json, Ledger, conclude
 from .evidence import MAX_SIZE, Rejected, Unreadable, budget, fields, mapping, read_certificate, require, same
-from .lifting import Ledger
-from .questions import prove
+from .questions import derive
 from .sentences import sentence
 
 __all__ = ["Rejected", "Unreadable", "Verdict", "check", "read_certificate"]
-
-# The keys of a problem that a flag of the command line may have supplied.
-FLAGS = ("n", "d", "r", "cofibrant")
 
 
 @dataclass(frozen=True)
@@ -36,8 +33,9 @@ def check(certificate: object, *, problem: object = None, smt: bool = False, lim
     token, collecting = budget.set(MAX_SIZE if limit is None else limit), gc.isenabled()
     gc.disable()
     try:
-        require(problem is None or _is_about(document, claim, problem), "the certificate is about another problem")
-        prove(document, claim, given["evidence"], ledger)
+        if problem is not None:
+            _require_about(document, claim, problem)
+        conclude(claim, derive(document, claim, given["evidence"], ledger), ledger)
         words = sentence(document, claim)
     except RecursionError:
         raise Rejected("the certificate is nested too deeply") from None
@@ -51,12 +49,17 @@ def check(certificate: object, *, problem: object = None, smt: bool = False, lim
     return Verdict(claim, words, theorems, route, tuple(ledger.opinions))
 
 
-def _is_about(document: dict[str, object], claim: dict[str, object], problem: object) -> bool:
+def _require_about(document: Json, claim: Json, problem: object) -> None:
+    """The problem, or its one space, may leave out what a flag supplies and the sentence states."""
+    flags = {"n", "d", "r", "cofibrant"}
+    flags |= {"group"} if claim.get("question") == "stable" else set()
+    flags |= {"coefficients"} if isinstance(document.get("coefficients"), list) else set()
     if not isinstance(problem, dict) or not problem.keys() & {"X", "Y", "K"}:
-        only = [key for key in document if key not in FLAGS]
-        return len(only) == 1 and same(_object_form(document[only[0]]), _object_form(problem))
-    flags = (*FLAGS, "group") if claim.get("question") == "stable" else FLAGS
-    return same({key: value for key, value in document.items() if key in problem or key not in flags}, problem)
+        role = min(document.keys() & {"X", "Y", "K"}, default="X")
+        document, problem = document | {role: _object_form(document.get(role))}, {role: _object_form(problem)}
+    for key in sorted(problem.keys() | document.keys() - flags):
+        agrees = key in document and key in problem and same(document[key], problem[key])
+        require(agrees, f"the certificate is about another problem: they differ in the key {key!r:.60}")
 
 
 def _object_form(space: object) -> object:

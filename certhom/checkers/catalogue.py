@@ -6,10 +6,9 @@ import re
 from itertools import combinations, product
 from math import factorial, prod
 
-from .categories import Group
+from .categories import MAX_ORDER, Group
 from .evidence import MAX_DIMENSION, Rejected, foresee, integer, label, require, sequence, spend
 
-MAX_POINTS = 1000
 # Each cell with its faces, as (name of the core, mask).
 CellTable = dict[str, list[tuple[str, int]]]
 Facets = list[list[str]]
@@ -39,8 +38,11 @@ def cycles(text: str, what: str) -> Permutation:
 
 def read_group(value: object) -> Group:
     if isinstance(value, str) and "(" not in value and "[" not in value:
-        factors = [_named_generators(name) for name in value.split("x")]
-        moves = [{f"{k}.{a}": f"{k}.{b}" for a, b in s.items()} for k, factor in enumerate(factors) for s in factor]
+        order, moves = 1, list[Permutation]()
+        for k, name in enumerate(value.split("x")):
+            order *= _named_order(name)
+            require(order <= MAX_ORDER, f"the group {value:.60} is over the limit of {MAX_ORDER:,} elements")
+            moves += [{f"{k}.{a}": f"{k}.{b}" for a, b in s.items()} for s in _named_generators(name)]
     else:
         moves = [cycles(label(text, "group"), "group") for text in generator_list(value, "group")]
     number = {point: k for k, point in enumerate(set().union(*moves))}
@@ -48,12 +50,16 @@ def read_group(value: object) -> Group:
     return Group([[number[s.get(point, point)] for point in number] for s in moves])
 
 
+def _named_order(name: str) -> int:
+    require(re.fullmatch(r"Q8|[CSAD][0-9]{1,9}", name), f"{name!r:.60} is not the name of a group")
+    n = integer(int(name[1:]), f"the degree of {name}", 3 if name[0] == "D" else 1, MAX_ORDER)
+    return {"D": 2 * n, "S": factorial(n), "A": max(factorial(n) // 2, 1)}.get(name[0], n)
+
+
 def _named_generators(name: str) -> list[Permutation]:
     if name == "Q8":
         return [cycles("(1,2,3,4)(5,6,7,8)", name), cycles("(1,5,3,7)(2,8,4,6)", name)]
-    require(re.fullmatch(r"[CSAD][0-9]{1,9}", name), f"{name!r:.60} is not the name of a group")
-    kind, n = name[0], integer(int(name[1:]), f"the degree of {name}", 3 if name[0] == "D" else 1, MAX_POINTS)
-    spend(100 * n + (factorial(n) if kind in "SA" else 0), "the group")
+    kind, n = name[0], int(name[1:])
     rotation = {str(i): str(i % n + 1) for i in range(1, n + 1)}
     if kind == "A":
         return [cycles(f"(1,2,{k})", name) for k in range(3, n + 1)] or [{}]
@@ -97,7 +103,8 @@ def sphere_terms(name: str) -> list[int] | None:
 
 
 def representation_sphere(a: int, b: int, c: int, group: Group) -> tuple[Facets, list[Permutation]]:
-    foresee((2 ** (a + c + 2) - 1) * 3**b * (2 ** min(len(group), 64) - 1) ** c * 10, "a representation sphere")
+    count = (2 ** (a + c + 2) - 1) * 3**b * (2 ** min(len(group), 64) - 1) ** c
+    foresee(count * (a + b + c + 10) // 2, "a representation sphere")
     simplices = [[f"t{i}" for i in range(a + c + 2)], *([f"s{i}+", f"s{i}-"] for i in range(1, b + 1))]
     simplices += [[f"r{i}.{g}" for g in range(len(group))] for i in range(1, c + 1)]
     spend(10 * prod(map(len, simplices)) * sum(map(len, simplices)), "a representation sphere")

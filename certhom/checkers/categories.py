@@ -6,9 +6,12 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Generic, TypeVar
 
-from .evidence import Rejected, require, spend
+from .evidence import Rejected, integer, require, spend
 
 MAX_MORPHISMS = 200_000
+MAX_ORDER = 5040
+MAX_LATTICE_ORDER = 200
+MAX_SUBGROUPS = 5000
 Element = TypeVar("Element", bound=Hashable)
 Subgroup = frozenset[int]
 Relation = tuple[int, Sequence[int], Sequence[int]]
@@ -47,6 +50,8 @@ class Subcategory(Category):
 class Generated(Category, Generic[Element]):
     """What `arrows` generate from `identities`, where `follow(m, a)` is "m, then arrow a"."""
 
+    limit = MAX_MORPHISMS
+
     def __init__(
         self, identities: list[Element], arrows: Sequence[tuple[int, int]], follow: Callable[[Element, int], Element]
     ) -> None:
@@ -56,7 +61,7 @@ class Generated(Category, Generic[Element]):
         self.words: list[tuple[int, ...]] = [()] * len(found)
         self.steps: list[dict[int, int]] = []
         for u, morphism in enumerate(found):
-            require(len(found) <= MAX_MORPHISMS, f"a group or category is over the limit of {MAX_MORPHISMS:,} elements")
+            require(len(found) <= self.limit, f"a group or category is over the limit of {self.limit:,} elements")
             spend(5 * len(arrows) + len(self.words[u]), "a group or category")
             self.steps.append({})
             for a, (i, j) in enumerate(arrows):
@@ -129,28 +134,40 @@ POINT = Generated([0], [], lambda morphism, _: morphism)
 class Group(Generated[tuple[int, ...]]):
     """The group that permutations of 0, …, n − 1 generate."""
 
+    limit = MAX_ORDER
+
     def __init__(self, generators: list[list[int]]) -> None:
         def follow(element: tuple[int, ...], s: int) -> tuple[int, ...]:
             spend(len(element), "the group")
-            return tuple([generators[s][point] for point in element])
+            return tuple(map(generators[s].__getitem__, element))
 
         self.generators = generators
         super().__init__([tuple(range(len(generators[0]) if generators else 0))], [(0, 0)] * len(generators), follow)
+        # Only the identity fixes all points of the base, so their images name an element, however long its word is.
+        base, fixing, found = [], self.found[1:], self.found
+        for point in found[0]:
+            if any(element[point] != point for element in fixing):
+                base.append(point)
+                fixing = [element for element in fixing if element[point] == point]
+        named = {tuple([element[point] for point in base]): g for g, element in enumerate(found)}
+        self.compose = lru_cache(1 << 20)(lambda g, h: named[tuple([found[h][found[g][point]] for point in base])])
+        self.inverse = cache(lambda g: named[tuple(map(found[g].index, base))])
         self.conjugate = cache(self._conjugate)
 
     def _conjugate(self, subgroup: Subgroup, g: int) -> Subgroup:
         """g⁻¹Hg, which fixes xg if H fixes x."""
-        spend(len(subgroup), "the list of subgroups")
-        inverse = self.number[tuple(sorted(self.found[0], key=self.found[g].__getitem__))]
-        return frozenset(self.compose(self.compose(inverse, h), g) for h in subgroup)
+        spend(10 * len(subgroup), "the list of subgroups")
+        return frozenset(self.compose(self.compose(self.inverse(g), h), g) for h in subgroup)
 
     def classes(self, subgroups: Iterable[Subgroup]) -> list[Subgroup]:
         """The first of each conjugacy class."""
-        firsts, seen = [], set[Subgroup]()
+        firsts, seen = list[Subgroup](), set[Subgroup]()
         for subgroup in subgroups:
-            if subgroup not in seen:
-                firsts.append(subgroup)
-                seen.update(self.conjugate(subgroup, g) for g in range(len(self)))
+            fresh = {subgroup} - seen
+            firsts += fresh
+            while fresh:
+                seen |= fresh
+                fresh = {self.conjugate(known, g) for known in fresh for g in self.steps[0].values()} - seen
         return firsts
 
     def span(self, elements: Sequence[int]) -> Subgroup:
@@ -163,10 +180,12 @@ class Group(Generated[tuple[int, ...]]):
 
     def subgroups(self) -> list[Subgroup]:
         """All of them, in order of (size, elements)."""
+        integer(len(self), "the order of a group whose subgroups are all needed", 1, MAX_LATTICE_ORDER)
         cyclic = {self.span([g]): g for g in range(len(self))}
         found: list[tuple[Subgroup, list[int]]] = [(frozenset({0}), [])]
         seen = {found[0][0]}
         for subgroup, generators in found:
+            require(len(found) <= MAX_SUBGROUPS, f"the group is over the limit of {MAX_SUBGROUPS:,} subgroups")
             for g in set(cyclic.values()) - subgroup:
                 if (larger := self.span([*generators, g])) not in seen:
                     seen.add(larger)

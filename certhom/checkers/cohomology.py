@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from .cancellation import Cancellation
 from .categories import Category, Group, OrbitCategory, Subgroup
 from .cellular import Cells, CellularProblem
-from .chains import Chain, Complex, add, linear
-from .evidence import Rejected, fields, indices, integer, integers, keyed, require, sequence, spend
+from .chains import Chain, Complex, add, linear, relative_chains
+from .claims import Json, Ledger
+from .evidence import MAX_DIMENSION, Rejected, fields, indices, integer, integers, keyed, require, sequence, spend
+from .homology import homology_groups
 from .problems import Problem
 
 Matrix = list[list[int]]
@@ -25,6 +27,7 @@ class Coefficients:
 def _orders(value: object) -> list[int]:
     orders = [integer(order, "an order of the coefficients", 0) for order in sequence(value, "a group of coefficients")]
     require(1 not in orders, "an order of the coefficients must be 0 or at least 2")
+    integer(len(orders), "the number of summands of the coefficients", 0, MAX_DIMENSION)
     spend(len(orders) ** 2, "the coefficients")
     return orders
 
@@ -122,3 +125,13 @@ def cochains(cells: Cells, source: Cancellation, coefficients: Coefficients) -> 
         return start | {g + 1: -c // order[g] for g, c in linear(delta.__getitem__, start).items()}
 
     return Complex(degrees, differential)
+
+
+def check_cohomology(document: Json, claim: Json, evidence: object, ledger: Ledger) -> Json:
+    fields(document, "the problem", "X coefficients", "A category group cofibrant")
+    given = fields(evidence, "the evidence", "levels source normal_form")
+    problem, coefficients = read_cohomology_problem(document, given["levels"])
+    source = Cancellation(relative_chains(problem), given["source"], "the cancellation of X")
+    degrees = range(0, -1 - max(problem.cells.dimensions, default=-1), -1)
+    groups = homology_groups(cochains(problem.cells, source, coefficients), given["normal_form"], degrees, ledger)
+    return {"answer": "cohomology", "cohomology": groups}

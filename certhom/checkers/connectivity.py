@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 
 from .categories import find, presented
-from .chains import Chain, add, alternating_sum, augmented_chains
+from .chains import augmented_chains
 from .evidence import Rejected, fields, indices, require, spend
 from .normal_form import NormalForm
 from .simplicial import SimplicialSet
@@ -36,21 +36,6 @@ def forest(space: SimplicialSet, edges: list[int]) -> list[int]:
             parent[start] = end
             joining.append(edge)
     return joining
-
-
-def check_assumption(space: SimplicialSet, what: str) -> None:
-    """A space that is assumed simply connected must at least be connected, with H₁ = 0."""
-    edges = space.of_dimension(1)
-    require(len(tree := forest(space, edges)) + 1 == space.dimensions.count(0), f"{what} is not connected")
-    echelon: dict[int, Chain] = {edge: {edge: 1} for edge in tree}
-    for triangle in space.of_dimension(2):
-        row = alternating_sum(space.faces(triangle))
-        while row and (pivot := max(row)) in echelon:
-            spend(len(row), f"H₁ of {what}")
-            if pivot in add(row, echelon[pivot], -(row[pivot] // echelon[pivot][pivot])):
-                row, echelon[pivot] = echelon[pivot], row
-        echelon.update({max(row): row} if row else {})
-    require(all(abs(echelon.get(edge, {}).get(edge, 0)) == 1 for edge in edges), f"H₁ of {what} is not zero")
 
 
 def _inverse(word: Word) -> Word:

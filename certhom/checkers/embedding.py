@@ -8,15 +8,14 @@ from itertools import combinations, product
 
 from .catalogue import read_group
 from .categories import Action
+from .claims import Json, Ledger, conclude
 from .connectivity import forest
 from .evidence import MAX_DIMENSION, Rejected, fields, foresee, integer, mapping, require, sequence, spend
 from .joins import act_on_vertices, check_g_lifting, g_space_chains, join, linear_sphere
-from .lifting import Ledger, check_lifting
+from .lifting import check_lifting
 from .problems import equivariant_pair
 from .simplicial import OrderedComplex, Vertices, closure
 from .spaces import describe, number_facets
-
-Json = dict[str, object]
 
 
 def read_complex(value: object, what: str) -> tuple[list[str], list[Vertices]]:
@@ -97,7 +96,7 @@ def _check_no(
     return {"answer": "no", "subcomplex": part}
 
 
-def check_answer(value: object, r: int, d: int, claim: Json, evidence: object, ledger: Ledger) -> Json:
+def _check_answer(value: object, r: int, d: int, claim: Json, evidence: object, ledger: Ledger) -> Json:
     """The keys of the claim that the evidence proves about the complex `value`, for `embed` or `tverberg`."""
     labels, facets = read_complex(value, "K")
     if claim.get("answer") == "no":
@@ -124,3 +123,24 @@ def check_answer(value: object, r: int, d: int, claim: Json, evidence: object, l
         ledger.theorems.append("deleted product")
     ledger.theorems.append(theorem)
     return {"answer": "yes", "theorem": theorem}
+
+
+def check_embedding(document: Json, claim: Json, evidence: object, ledger: Ledger) -> Json:
+    fields(document, "the problem", "K d r" if claim["question"] == "tverberg" else "K d")
+    r, d = integer(document.get("r", 2), "r", 2), integer(document["d"], "d", 1)
+    return _check_answer(document["K"], r, d, claim, evidence, ledger)
+
+
+def check_embedding_dimensions(document: Json, claim: Json, evidence: object, ledger: Ledger) -> Json:
+    fields(document, "the problem", "K")
+    given = fields(evidence, "the evidence", "no yes")
+    bounds = {"no": integer(claim.get("no_up_to"), "no_up_to", 0), "yes": integer(claim.get("yes_from"), "yes_from", 1)}
+    for answer, d in bounds.items():
+        if d == 0:
+            require(given[answer] is None, "the evidence for no must be null when no_up_to is 0")
+            continue
+        part = fields(given[answer], f"the evidence for {answer}", "claim evidence")
+        inner = mapping(part["claim"], "a claim")
+        require((inner.get("question"), inner.get("answer")) == ("embed", answer), f"the claim for {answer} is another")
+        conclude(inner, check_embedding(document | {"d": d}, inner, part["evidence"], ledger), ledger)
+    return {"answer": "bounds", "no_up_to": bounds["no"], "yes_from": bounds["yes"]}

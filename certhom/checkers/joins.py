@@ -9,9 +9,10 @@ from itertools import combinations, product
 from .cancellation import AbelianGroup, Cancellation
 from .categories import Action, FixedPoints, Group
 from .cellular import find_cells
+from .chain_route import check_chain_route
 from .chains import Chain, Complex, augmented_chains, odd
+from .claims import Ledger
 from .evidence import Rejected, fields, foresee, indices, require, sequence, spend
-from .lifting import Ledger, check_chain_route
 from .problems import on_fixed_sets, orbit_category
 from .simplicial import Simplex, SimplicialSet, Subdivision
 

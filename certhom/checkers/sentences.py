@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from .cancellation import AbelianGroup
@@ -14,7 +15,7 @@ SENTENCES = {
     ("homotopic", "yes"): "The two maps are homotopic through {kind}",
     ("homotopic", "no"): "The two maps are not homotopic through {kind}",
     ("homology", "homology"): "X has the f-vector {f_vector} and, from degree 0, the homology [{groups}]",
-    ("cohomology", "cohomology"): "With the problem's coefficients, {pair} has from degree 0 the cohomology [{groups}]",
+    ("cohomology", "cohomology"): "With {coefficients}, {pair} has from degree 0 the cohomology [{groups}]",
     ("homotopy", "group"): "π_{n}(Y) is {group}",
     ("homotopy", "diagram"): "The diagram π_{n}(Y) has the groups [{groups}] and the matrices {maps}",
     ("embed", "yes"): "K has a PL embedding in R^{d}",
@@ -35,7 +36,10 @@ def sentence(problem: dict[str, Any], claim: dict[str, Any]) -> str:
     )
     maps = "maps of diagrams" if "category" in problem else "equivariant maps" if acted_on else "maps"
     replaced = "the cofibrant replacement of " if problem.get("cofibrant") else ""
+    orders = problem.get("coefficients")
+    constant = isinstance(orders, list) and f"coefficients {AbelianGroup.of_orders(orders)}"
     words = {
+        "coefficients": constant or "the problem's coefficients",
         "kind": f"{maps} from {replaced}X to Y" + (" that extend f" if "A" in problem else ""),
         "pair": replaced + ("(X, A)" if "A" in problem else "X"),
         "group": group(claim),
@@ -46,7 +50,11 @@ def sentence(problem: dict[str, Any], claim: dict[str, Any]) -> str:
     text = SENTENCES[claim["question"], claim["answer"]].format_map(problem | claim | words)
     if claim.get("no_up_to"):
         text += f", and no embedding for d ≤ {claim['no_up_to']}"
-    names = {key: name for key, name in sorted(problem.items()) if isinstance(name, str) and name.isprintable()}
+    names = {key: problem[key] for key in "KXY" if isinstance(problem.get(key), str)}
+    if "group" in problem:
+        # The points of a permutation may be any text, which must not pass for a part of the verdict.
+        given = problem["group"] if isinstance(problem["group"], str) else ", ".join(problem["group"])
+        names["G"] = given if re.fullmatch(r"(?:Group|[ACDQSx0-9(), \[\]])+", given) else "the problem's group"
     if names:
-        text += ", where " + ", ".join(f"{key.replace('group', 'G')} = {name}" for key, name in names.items())
+        text += ", where " + ", ".join(f"{key} = {name}" for key, name in names.items())
     return text + "".join(f", assuming that {assumption}" for assumption in claim.get("assumptions", [])) + "."

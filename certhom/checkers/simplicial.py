@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import chain, combinations, groupby, pairwise, permutations, product
 from math import factorial, prod
 
@@ -27,14 +28,17 @@ def bits(mask: int) -> list[int]:
     return [j for j in range(mask.bit_length()) if mask >> j & 1]
 
 
+@lru_cache(1 << 18)
+def spread(gaps: int, mask: int) -> int:
+    """A set of gaps, renumbered when the gaps of `mask` are inserted."""
+    for j in bits(mask):
+        gaps = with_bit(gaps, j)
+    return gaps & ~mask
+
+
 def degenerate(simplex: Simplex, mask: int) -> Simplex:
     """Apply to `simplex` the degeneracies that `mask` applies to a core."""
-    core, result = simplex
-    if not (result and mask):
-        return core, result | mask
-    for j in bits(mask):
-        result = with_bit(result, j)
-    return core, result
+    return simplex[0], spread(simplex[1], mask) | mask if simplex[1] else mask
 
 
 def constant(vertex: int, dimension: int) -> Simplex:
@@ -112,7 +116,7 @@ def closure(facets: Iterable[Vertices], what: str) -> list[Vertices]:
     for facet in facets:
         layers.setdefault(len(facet), set()).add(facet)
     top = max(layers, default=0)
-    foresee(top * 2**top // 2, what)
+    foresee((top + 8) * (2**top - 1) // 2, what)
     simplices: list[list[Vertices]] = []
     above: list[Vertices] = []
     for size in range(top, 0, -1):

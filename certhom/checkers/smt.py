@@ -19,16 +19,19 @@ from .evidence import require
 from .mapping_complex import MappingComplex
 from .simplicial import OrderedComplex, closure
 
-MAX_UNKNOWNS = 3000
-MAX_MATRIX = 60
+MAX_GENERATORS = 30_000
+MAX_UNKNOWNS = 5000
+MAX_HOMOTOPY_UNKNOWNS = 3000
+MAX_MATRIX = 200
 MILLISECONDS = 5000
 COCYCLE_DEGREE = 3
 PARTS = list(product(range(3), repeat=2))
 
 
 def _satisfiable(conditions: list[Any]) -> bool | None:
-    solver = z3.Solver()
-    solver.set(timeout=MILLISECONDS)
+    # The default tactics time out on sparse linear systems that the plain simplex solver decides at once.
+    solver = z3.SimpleSolver()
+    solver.set("timeout", MILLISECONDS, "arith.solver", 2)
     solver.add(conditions)
     return {"sat": True, "unsat": False}.get(str(solver.check()))
 
@@ -56,7 +59,7 @@ def cocycle_identity(n: int) -> str:
 def lifting(
     cells: Cells, source: Complex, targets: list[Complex], answer: str, group: AbelianGroup | None, route: str
 ) -> list[str]:
-    if sum(len(targets[i].degrees) for i in cells.objects) > 10 * MAX_UNKNOWNS:
+    if sum(len(targets[i].degrees) for i in cells.objects) > MAX_GENERATORS:
         return ["too large for z3 and sympy: the lifting problem"]
     lines = [_extension(cells, source, targets, answer == "empty", route), cocycle_identity(COCYCLE_DEGREE)]
     if group is not None:
@@ -86,7 +89,7 @@ def _extension(cells: Cells, source: Complex, targets: list[Complex], empty: boo
     conditions, subject = [z3.Sum(terms) == 0 for terms in sums.values()], "chain map that extends f"
     found = _satisfiable(conditions)
     high = [[y for y, m in enumerate(target.degrees) if m >= n - 2] for _, n, target in over]
-    if found and sum(len(ys) ** 2 for ys in high) <= MAX_UNKNOWNS:
+    if found and sum(len(ys) ** 2 for ys in high) <= MAX_HOMOTOPY_UNKNOWNS:
         h = [{pair: z3.Bool(f"h{x},{pair}") for pair in product(ys, ys)} for x, ys in enumerate(high)]
         for x, _, target in over:
             # Dh = (φ ⊗ φ)Δ + Δφ, one equation for each a ⊗ b.

@@ -6,9 +6,10 @@ from .cancellation import AbelianGroup
 from .catalogue import read_group, sign_character, sphere_terms
 from .categories import POINT, Action, FixedPoints, Group, OrbitCategory, Subgroup
 from .cellular import Diagram, cellular_problem, cofibrant_problem, fixed_sets
+from .claims import Json, Ledger
 from .evidence import MAX_DIMENSION, fields, integer, label, mapping, require, sequence
 from .joins import GComplex, check_g_lifting, g_space_chains, join, linear_sphere, read_linear_sphere
-from .lifting import Ledger, check_lifting
+from .lifting import check_lifting
 from .problems import Problem
 from .simplicial import Simplex, SimplicialSet, Subdivision, constant, suspension
 
@@ -18,7 +19,8 @@ Spheres = dict[str, list[int]]
 Pointed = tuple[SimplicialSet, Action, int]
 
 
-def check_stable(document: dict[str, object], evidence: object, ledger: Ledger) -> AbelianGroup:
+def check_stable(document: Json, claim: Json, evidence: object, ledger: Ledger) -> Json:
+    fields(document, "the problem", "X Y group")
     spheres = {
         name: terms for name in "XY" if isinstance(text := document[name], str) and (terms := sphere_terms(text))
     }
@@ -28,11 +30,11 @@ def check_stable(document: dict[str, object], evidence: object, ledger: Ledger) 
         common = [0, *map(min, spheres["X"][1:], spheres["Y"][1:])]
         spheres = {name: [n - m for n, m in zip(terms, common, strict=True)] for name, terms in spheres.items()}
     if "summands" in mapping(evidence, "the evidence"):
-        return _by_splitting(document, spheres, group, evidence, ledger)
-    return _by_suspension(document, spheres, signs, group, evidence, ledger)
+        return {"answer": "group", **_by_splitting(document, spheres, group, evidence, ledger).as_json()}
+    return {"answer": "group", **_by_suspension(document, spheres, signs, group, evidence, ledger).as_json()}
 
 
-def _pointed_spaces(document: dict[str, object], levels: object, group: Group) -> dict[str, Pointed]:
+def _pointed_spaces(document: Json, levels: object, group: Group) -> dict[str, Pointed]:
     result = {}
     for name, family in Problem(document, levels, "X Y", "base").families.items():
         (space,), action, form = family.spaces, family.action(group, f"the action on {name}"), document[name]
@@ -58,7 +60,7 @@ def _sphere_factors(b: int, c: int, signs: list[bool], group: Group) -> list[GCo
 
 
 def _by_suspension(
-    document: dict[str, object], spheres: Spheres, signs: list[bool], group: Group, evidence: object, ledger: Ledger
+    document: Json, spheres: Spheres, signs: list[bool], group: Group, evidence: object, ledger: Ledger
 ) -> AbelianGroup:
     given = fields(evidence, "the evidence", "levels spheres source_join target_join lifting")
     # A sphere by name is never built. S^0 stands in for it, so that its levels must be null.
@@ -88,9 +90,7 @@ def _by_suspension(
     return AbelianGroup.sum([check_g_lifting(source, {}, target, given["lifting"], "group", ledger)])
 
 
-def _by_splitting(
-    document: dict[str, object], spheres: Spheres, group: Group, evidence: object, ledger: Ledger
-) -> AbelianGroup:
+def _by_splitting(document: Json, spheres: Spheres, group: Group, evidence: object, ledger: Ledger) -> AbelianGroup:
     given = fields(evidence, "the evidence", "levels summands")
     names = {}
     for name, (a, b, c) in spheres.items():

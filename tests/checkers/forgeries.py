@@ -11,8 +11,8 @@ from collections import Counter, defaultdict
 
 import certhom
 from certhom.checkers import Rejected, check
-from certhom.checkers.lifting import Ledger
-from certhom.checkers.questions import QUESTIONS
+from certhom.checkers.claims import Ledger
+from certhom.checkers.questions import derive
 from tests.checkers.samples import DROP, SMALL, changed, places, stored
 
 MOST = 200
@@ -93,7 +93,7 @@ def sample(name, most):
 def _derived(certificate, claim):
     arguments = certificate["problem"], claim, certificate["evidence"], Ledger()
     try:
-        return contextvars.Context().run(QUESTIONS[claim["question"]], *arguments)
+        return contextvars.Context().run(derive, *arguments)
     except Rejected:
         return None
 

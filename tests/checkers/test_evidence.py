@@ -4,7 +4,10 @@ from itertools import combinations
 
 import pytest
 
-from certhom.checkers import chains, check, lifting
+from certhom.applications.configuration_map import ColourSpheres, ConfigurationMap
+from certhom.checkers import chain_route, chains, check, connectivity
+from certhom.checkers.simplicial import SimplicialSet
+from certhom.spaces.simplicial_complex import SimplicialComplex
 from tests.checkers.random_problems import boundary
 from tests.checkers.samples import DROP, certificate, edited, rejects, solved, stored
 
@@ -99,13 +102,39 @@ def test_isolated_vertices_may_strengthen_an_obstruction():
     rejects(edited("octahedral-graph-in-R2", evidence__isolated=True), "unknown key 'isolated'")
 
 
+def test_there_is_an_isolated_vertex_for_each_colour_but_one():
+    problem = ConfigurationMap(SimplicialComplex.from_facets([range(5)]), ColourSpheres(3), isolated=True)
+    evidence = problem.by_chains(problem.chain_route(1), 1)[1]
+    assert check(edited("tverberg-D4", claim__subcomplex=[list("01234")], evidence=evidence))
+
+
 def test_an_obstruction_rests_on_fewer_theorems_than_a_group():
     assert check(stored("fill-identity")).theorems == ("Steenrod diagonal",)
     assert "Freudenthal" in check(stored("fill-constant")).theorems
+    assert "Freudenthal" not in check(stored("tower-borsuk-ulam")).theorems
+    assert "Freudenthal" in check(stored("tower-fill-constant")).theorems
+
+
+def test_nothing_has_no_homology_and_one_map():
+    assert check(solved("homology", [])).claim["homology"] == []
+    assert check(solved("cohomology", "RP^2", A="RP^2")).claim["cohomology"] == []
+    identity = {"v": "v", "top": "top"}
+    assert check(solved("solve", "S^2", "S^2", A="S^2", f=identity, route="postnikov")).claim["rank"] == 0
+
+
+def test_common_summands_of_two_spheres_cancel():
+    true = stored("stem-1-minus-sigma")
+    assert check(edited(true, problem__X="S^(1+2*sigma+rho)", problem__Y="S^(3*sigma+rho)")).claim == true["claim"]
+
+
+def test_the_splitting_sees_the_top_cells_of_the_source():
+    """{M(Z/7, 1), BC₇₊} = Hom(Z/7, π₁) ⊕ π₂/7 needs the 3-skeleton of the Borel construction."""
+    assert check(solved("stable", "M(Z/7,1)", "S^0", group="C7")).claim["torsion"] == [7]
 
 
 def test_the_regular_sphere_of_the_trivial_group_is_a_circle():
     assert check(solved("stable", "S^(1+rho)", "S^0", group="C1")).claim["torsion"] == [2]
+    assert check(solved("stable", "S^(rho)", "S^0", group="C1")).claim["torsion"] == [2]
 
 
 def test_an_assumption_is_part_of_the_claim():
@@ -168,7 +197,7 @@ def test_the_reduction_of_the_target_must_be_natural():
 
 @pytest.mark.parametrize("at_once", [1, 2])
 def test_squares_do_not_depend_on_how_many_are_taken_at_once(monkeypatch, at_once):
-    monkeypatch.setattr(lifting, "AT_ONCE", at_once)
+    monkeypatch.setattr(chain_route, "AT_ONCE", at_once)
     collapse = {"e0": "v", "e1": "s0 v", "e2": "top"}
     assert check(solved("solve", {"X": "RP^4", "A": "RP^2", "Y": "S^2", "f": collapse})).claim["answer"] == "empty"
     assert check(solved("solve", "RP^8", "S^6", exists=True)).claim["answer"] == "nonempty"
@@ -256,6 +285,15 @@ def test_a_relator_is_reduced_cyclically():
     )
 
 
+@pytest.mark.parametrize(
+    ("word", "reduced"),
+    [([2, 4, 6, 5, 3], [6]), ([2, 4, 6, 3], [4, 6]), ([2, 4, 6, 8, 3], [4, 6, 8]), ([2, 4], [2, 4])],
+)
+def test_cyclic_reduction_removes_a_conjugator_and_no_more(word, reduced):
+    triangle = SimplicialSet([], lambda _: [(0, 1), (0, 1), (9, 0)])
+    assert connectivity._relator(triangle, 0, {9: word}) == reduced
+
+
 def test_eliminations_keep_the_group():
     """Every edge but a and b is defined by a triangle, in an order that needs substitution."""
     names = sorted(ICOSAHEDRAL["cells"], key=lambda name: (len(ICOSAHEDRAL["cells"][name]), name))
@@ -314,6 +352,12 @@ def test_the_first_homotopy_group_needs_no_tower():
         ("half-turn", "The two maps are homotopic through maps from X to Y.", "chain"),
         ("reflection", "The two maps are not homotopic through maps from X to Y.", "chain"),
         ("homology-RP2", "X has the f-vector [6, 15, 10] and, from degree 0, the homology [Z, Z/2, 0].", None),
+        (
+            "cohomology-RP4",
+            "With coefficients Z ⊕ Z/4, X has from degree 0 the cohomology "
+            "[Z ⊕ Z/4, Z/2, Z/2 ⊕ Z/2, Z/2, Z/2 ⊕ Z/2], where X = RP^4.",
+            None,
+        ),
         ("petersen-in-R2", "K has no embedding in R^2.", "chain"),
         ("petersen-in-R3", "K has a PL embedding in R^3.", None),
         ("RP2-dimensions", "K has a PL embedding in R^d for d ≥ 5, and no embedding for d ≤ 3.", "chain"),
@@ -328,3 +372,8 @@ def test_the_first_homotopy_group_needs_no_tower():
 def test_the_sentence_says_what_is_proved(name, sentence, route):
     verdict = check(stored(name))
     assert (verdict.sentence, verdict.route) == (sentence, route)
+
+
+def test_the_sentence_gives_a_group_of_permutations():
+    assert check(edited("burnside-C2", problem__group=["(1,2)"])).sentence.endswith("G = (1,2).")
+    assert check(edited("burnside-C2", problem__group="(up,down)")).sentence.endswith("G = the problem's group.")

@@ -6,15 +6,16 @@ from itertools import combinations, combinations_with_replacement, product
 
 import pytest
 
-from certhom.checkers import Rejected
+from certhom.checkers import Rejected, stable
 from certhom.checkers.cancellation import AbelianGroup, Cancellation
 from certhom.checkers.catalogue import read_group, sign_character
+from certhom.checkers.categories import Action
 from certhom.checkers.cellular import cofibrant_problem, cylinder_problem
 from certhom.checkers.chains import add, augmented_chains, cellular_chains, linear, odd, plain_chains
 from certhom.checkers.joins import cancelled, join, linear_sphere, tensor
 from certhom.checkers.normal_form import NormalForm
 from certhom.checkers.problems import Problem
-from certhom.checkers.simplicial import OrderedComplex, closure, suspension
+from certhom.checkers.simplicial import OrderedComplex, SimplicialSet, closure, suspension
 from certhom.checkers.spaces import describe, realise
 from tests.checkers.random_problems import boundary, wedge
 from tests.checkers.samples import solved
@@ -29,6 +30,14 @@ def space_of(value):
 def satisfies_identities(face, simplex, n):
     pairs = combinations(range(n + 1), 2) if n > 1 else ()
     return all(face(face(simplex, j), i) == face(face(simplex, i), j - 1) for i, j in pairs)
+
+
+def is_simplicial_set(space):
+    return all(
+        satisfies_identities(space.face, (x, 0), n)
+        and all(space.dimensions[core] + mask.bit_count() == n - 1 for core, mask in space.faces(x))
+        for x, n in enumerate(space.dimensions)
+    )
 
 
 def is_simplicial(problem):
@@ -51,8 +60,20 @@ def test_a_face_of_a_degenerate_simplex_omits_a_vertex():
 @pytest.mark.parametrize("name", NAMES)
 def test_named_spaces_and_their_suspensions_are_simplicial_sets(name):
     space = space_of(name)
-    for each in space, suspension(space, space.of_dimension(0)[-1] // 2, 2):
-        assert all(satisfies_identities(each.face, (x, 0), n) for x, n in enumerate(each.dimensions))
+    assert is_simplicial_set(space)
+    assert is_simplicial_set(suspension(space, space.of_dimension(0)[-1] // 2, 2))
+
+
+def test_a_borel_construction_is_a_simplicial_set():
+    group = read_group("C3")
+    borel = stable._borel_construction((space_of("S^1"), Action(group, 2, [[0, 1]], ""), 0), frozenset({0}), 3)
+    assert is_simplicial_set(borel)
+    assert borel.dimensions[-1] == 3
+
+
+def test_the_vertices_of_a_cell_are_found_from_its_faces():
+    simplex = OrderedComplex(closure([(0, 1, 2, 3, 4)], "X"))
+    assert SimplicialSet(simplex.dimensions, simplex.faces).vertex_lists() == simplex.simplices
 
 
 def test_cofibrant_replacements_and_cylinders_are_simplicial():
@@ -94,6 +115,7 @@ def test_a_column_may_be_cleared_by_columns_that_were_cleared_themselves():
     path = plain_chains(space_of([[v, v + 1] for v in range(5)]))
     reduction = Cancellation(path, [[1, 6, 2, 7, 3, 8, 4, 9, 5, 10]], "")
     assert reduction.lift({}, {5: 1}) == dict.fromkeys(range(6, 11), 1)
+    assert reduction.lift({}, {3: 1, 5: 1}) == {6: 2, 7: 2, 8: 2, 9: 1, 10: 1}
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -216,6 +238,14 @@ def test_named_groups_have_the_known_subgroups(name, order, generators, subgroup
         subgroups,
         classes,
     )
+
+
+@pytest.mark.parametrize("name", ["C1", "C12", "Q8", "S4", "C2xD3"])
+def test_elements_multiply_as_their_permutations(name):
+    group = read_group(name)
+    for g, h in product(range(len(group)), repeat=2):
+        assert group.found[group.compose(g, h)] == tuple(group.found[h][point] for point in group.found[g])
+        assert (group.compose(g, h) == 0) == (group.inverse(g) == h)
 
 
 def test_the_sign_is_the_parity_or_else_the_first_character():

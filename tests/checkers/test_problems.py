@@ -163,6 +163,7 @@ def test_coefficients_over_a_plain_space_are_constant():
 
 def test_a_stable_problem_needs_fixed_points():
     rejects(edited("free-orbit-to-S0", problem__X__base="left"), "base of X is not a fixed vertex")
+    rejects(edited("burnside-C7", problem__X={"name": "S^0", "base": "nowhere"}), "base of X is not a fixed vertex")
     free = {"facets": [["base"], ["left"], ["right"]], "action": ["(base,left,right)"]}
     rejects(edited("free-orbit-to-S0", problem__X=free, problem__group="C3"), "X has no fixed vertex")
     rejects(edited("burnside-C7", problem__X="S^(sigma)", problem__Y="S^(sigma)"), "no sign representation")
@@ -216,9 +217,13 @@ def test_the_certificate_must_be_about_the_given_problem():
         assert check(stored(name), problem={k: v for k, v in problem.items() if k in ("X", "Y", "K", "category")})
     assert check(stored("homology-moore-12"), problem={"name": "M(Z/12,2)"})
     assert check(stored("petersen-in-R2"), problem=stored("petersen-in-R2")["problem"]["K"]["facets"])
+    assert check(stored("cohomology-RP4"), problem="RP^4")
+    assert check(stored("cohomology-RP4"), problem={"X": "RP^4"})
+    rejects(stored("mirrored-spheres"), "differ in the key 'group'", problem={"X": "S^(4+sigma)", "Y": "S^(3+sigma)"})
     others = {
+        "cohomology-RP4": [{"X": "RP^4", "coefficients": [0]}],
+        "cohomology-twisted": [{"X": stored("cohomology-twisted")["problem"]["X"]}],
         "RP5-to-S4": [{"X": "RP^5", "Y": "S^3"}, {"X": "RP^5"}, "RP^5", {"X": "RP^5", "Y": "S^4", "A": []}],
-        "mirrored-spheres": [{"X": "S^(4+sigma)", "Y": "S^(3+sigma)"}],
         "petersen-in-R2": [[[1, 2]], stored("petersen-in-R3")["problem"]],
         "collapse": [stored("collapse")["problem"] | {"cofibrant": 1}],
         "homology-moore-12": ["M(Z/12,3)", {}],

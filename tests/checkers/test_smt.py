@@ -3,7 +3,7 @@
 import pytest
 from sympy import Matrix
 
-from certhom.checkers import Rejected, chains, check, lifting, smt
+from certhom.checkers import Rejected, chain_route, chains, check, smt
 from certhom.checkers.cancellation import AbelianGroup
 from certhom.checkers.normal_form import NormalForm
 from tests.checkers.samples import DROP, edited, rejects, solved, stored
@@ -23,6 +23,7 @@ SECONDARY = {"X": "RP^8", "A": "RP^6", "Y": "S^6", "f": COLLAPSE}
         ("collapse", [EXTENDS, *SAME_GROUP]),
         ("stem-1-minus-sigma", [EXTENDS, *SAME_GROUP]),
         ("fill-identity", ["z3 proved that there is no chain map that extends f"]),
+        ("tverberg-D4", ["z3 proved that there is no chain map that extends f"]),
         ("homology-RP2", ["sympy's Smith forms give the same groups"]),
         ("cohomology-twisted", ["sympy's Smith forms give the same groups"]),
         ("no-retraction", ["too large"]),
@@ -32,6 +33,18 @@ def test_true_claims_are_confirmed(name, lines):
     opinion = check(stored(name), smt=True).second_opinion
     assert all(any(line.startswith(start) for line in opinion) for start in lines), opinion
     assert check(stored(name)).second_opinion == ()
+
+
+@pytest.mark.parametrize(("degree", "verdict"), [(0, "a"), (1, "no"), (2, "a"), (3, "no")])
+def test_it_computes_over_the_integers(degree, verdict):
+    """A map that extends over the cone on twice a sphere must be of even degree, if the target is M(Z/4, 2)."""
+    source = {"v": [], "x": ["s0 v"] * 3, "r": ["x", "s1 s0 v", "x", "s1 s0 v"]}
+    target = {"v": [], **{f"y{k}": ["s0 v"] * 3 for k in range(1, 4)}}
+    names = ["s1 s0 v", "y1", "y2", "y3", "s1 s0 v"]
+    target |= {f"r{k}": ["y1", names[k + 1], names[k], names[0]] for k in range(1, 4)}
+    problem = {"X": {"cells": source}, "A": {"cells": {"v": [], "x": source["x"]}}, "Y": {"cells": target}}
+    certificate = solved("solve", problem, f={"v": "v", "x": names[degree]}, exists=True)
+    assert check(certificate, smt=True).second_opinion[0].startswith(f"z3 proved that there is {verdict} chain map")
 
 
 def passes_only_without_smt(forgery, message):
@@ -54,7 +67,7 @@ def test_it_alone_catches_a_missed_secondary_obstruction(monkeypatch):
     assert (
         "z3 proved that there is no chain map that extends f and respects Sq²" in check(true, smt=True).second_opinion
     )
-    monkeypatch.setattr(lifting, "_obstructed", lambda *_: False)
+    monkeypatch.setattr(chain_route, "_obstructed", lambda *_: False)
     connectivity = solved("solve", "S^6", "S^6")["evidence"]["lifting"]["connectivity"]
     forgery = edited(true, claim__answer="nonempty", evidence__lifting__connectivity=connectivity)
     passes_only_without_smt(forgery, "no chain map that extends f and respects Sq²")
@@ -70,7 +83,7 @@ def test_it_alone_catches_an_obstruction_that_is_none(monkeypatch):
 
 @pytest.mark.parametrize(("rank", "torsion", "message"), [(0, (2, 2), "another group"), (1, (4,), "the rank 0")])
 def test_it_alone_catches_a_wrong_group(monkeypatch, rank, torsion, message):
-    monkeypatch.setattr(lifting, "_whitehead_group", lambda *_: AbelianGroup(rank, torsion))
+    monkeypatch.setattr(chain_route, "_whitehead_group", lambda *_: AbelianGroup(rank, torsion))
     passes_only_without_smt(
         edited("RP5-to-S4", claim__rank=rank, claim__torsion=list(torsion)), f"sympy finds {message}"
     )

@@ -53,6 +53,11 @@ def test_a_file_that_is_not_strict_json_is_unreadable(tmp_path, content, message
         read_certificate(tmp_path / "c.json")
 
 
+def test_a_number_at_the_limit_is_read(tmp_path):
+    (tmp_path / "c.json").write_bytes(b"9" * 4000)
+    assert read_certificate(tmp_path / "c.json") == 10**4000 - 1
+
+
 def test_a_missing_or_broken_file_is_unreadable(tmp_path):
     packed = gzip.compress((FOLDER / "S4-to-S3.json").read_bytes())
     for name, content in {"whole": packed, "cut": packed[:-9], "plain": b"{}", "garbled": packed[:12] + packed}.items():
@@ -83,14 +88,14 @@ def test_a_gzip_bomb_stops_at_the_limits(tmp_path, monkeypatch, limit, fits, too
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        *(("RP5-to-S4", {"problem__X": name}) for name in ["S^1001", "RP^999999", "D^30", "D^1000", "T^12", "T^1000"]),
+        *(("RP5-to-S4", {"problem__X": name}) for name in ["S^1001", "RP^999999", "D^22", "D^1000", "T^12", "T^1000"]),
         ("RP5-to-S4", {"problem__X": [list(range(40))]}),
         ("RP5-to-S4", {"problem__X": [list(range(5000))]}),
         ("RP5-to-S4", {"problem__X": {"cells": {"t": ["v"] * 5000}}}),
         ("RP5-to-S4", {"problem__X": "D^15", "evidence__levels__X": [[0] * 16]}),
         ("RP5-to-S4", {"problem__group": "C999999999"}),
         ("RP5-to-S4", {"problem__group": "A999"}),
-        *(("mirrored-spheres", {"problem__X": f"S^({terms})"}) for terms in ["50", "50*sigma", "50*rho", "9999"]),
+        *(("mirrored-spheres", {"problem__X": f"S^({terms})"}) for terms in ["21", "50*sigma", "50*rho", "9999"]),
         ("burnside-C2", {"problem__X": "S^(rho)", "problem__group": "C40"}),
         ("burnside-C2", {"evidence__spheres__0": {"kind": "cross-polytope", "action": [list(range(100))]}}),
         ("burnside-C7", {"evidence__summands__0__suspensions": 10**9}),
@@ -106,11 +111,32 @@ def test_a_short_name_for_an_enormous_space_is_refused(name, changes):
 def test_dimensions_have_a_limit():
     for space in [list(range(1002))], {"cells": {"t": ["v"] * 1002}}:
         rejects(edited("RP5-to-S4", problem__X=space), "over the limit of 1000 dimensions")
+    rejects(edited("burnside-C7", evidence__summands__0__suspensions=1000), "suspension must be at most 1000")
 
 
-def test_groups_and_categories_are_enumerated_only_up_to_the_limit(monkeypatch):
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("RP5-to-S4", {"problem__group": "C1000xC1000"}, "C1000xC1000 is over the limit of 5,040 elements"),
+        ("RP5-to-S4", {"problem__group": "D2521"}, "D2521 is over the limit of 5,040 elements"),
+        ("RP5-to-S4", {"problem__group": "(1,2,3,4,5,6,7,8),(1,2)"}, "a group or category is over the limit of 5,040"),
+        ("tverberg-D4", {"problem__r": 8}, "S8 is over the limit of 5,040 elements"),
+        ("burnside-C7", {"problem__group": "C201"}, "subgroups are all needed must be at most 200"),
+        ("tower-pi4-S2", {"problem__group": "x".join(["C2"] * 7)}, "over the limit of 5,000 subgroups"),
+        ("cohomology-RP4", {"problem__coefficients": [2] * 1001}, "summands of the coefficients must be at most 1000"),
+    ],
+)
+def test_groups_have_limits(name, changes, message):
+    rejects(edited(name, **changes), message)
+
+
+@pytest.mark.parametrize("group", ["C1001", "D600", "S7", "A7xC2"])
+def test_the_groups_that_the_solver_takes_are_within_the_limits(group):
+    assert check(solve("S^2", "S^2", group=group).certificate).claim["rank"] == 1
+
+
+def test_categories_are_enumerated_only_up_to_the_limit(monkeypatch):
     monkeypatch.setattr(categories, "MAX_MORPHISMS", 100)
-    rejects(edited("RP5-to-S4", problem__group="S6"), "a group or category is over the limit of 100")
     rejects(edited("collapse", problem__category__arrows={"u": ["a", "a"]}), "an enumeration is over the limit of 100")
 
 

@@ -3,27 +3,15 @@
 from __future__ import annotations
 
 from ..cancellation import AbelianGroup
-from ..cellular import CellularProblem, Diagram
-from ..evidence import fields, require, sequence
+from ..cellular import CellularProblem
+from ..evidence import fields, require
 from .answers import check_empty, check_group
 from .maps import Map, Source
 from .stages import Tower, suspension
 
-__all__ = ["check_homotopy", "check_lifting"]
+__all__ = ["check_lifting"]
 
 FURTHER_KEYS = {"nonempty": "", "empty": "loops", "group": "loops spheres triangles"}
-
-
-def check_homotopy(diagram: Diagram, n: int, evidence: object) -> tuple[list[AbelianGroup], list[list[list[int]]]]:
-    """πₙ of a diagram of simply connected spaces, n ≥ 2: the group at each object and the matrix of each morphism."""
-    given, category = fields(evidence, "the tower", "target stages"), diagram.category
-    group = Tower(diagram, given["target"], sequence(given["stages"], "stages", n - 1), suspended=False).group
-    ends = [(group.summands[i], group.summands[j]) for i, j in zip(category.source, category.target, strict=True)]
-    matrices = [
-        [[group.carry(u, {k: 1}).get(j, 0) for j in codomain] for k in domain]
-        for u, (domain, codomain) in enumerate(ends)
-    ]
-    return [AbelianGroup.of_orders(group.orders[k] for k in summands) for summands in group.summands], matrices
 
 
 def check_lifting(problem: CellularProblem, evidence: object, answer: str) -> AbelianGroup | None:

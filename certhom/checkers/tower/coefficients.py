@@ -9,9 +9,8 @@ from ..cancellation import Cancellation, Layer
 from ..categories import Category
 from ..chains import Chain, add, linear
 from ..evidence import integers, require, sequence, spend
-from ..simplicial import Simplex, constant
+from ..simplicial import Simplex, constant, degenerate
 from .eilenberg_maclane import EilenbergMacLane
-from .products import stretch
 from .tables import Key, Table
 
 # The summands at all objects are numbered in one row. An element has an entry for some of those at one object.
@@ -175,5 +174,5 @@ class Coefficients:
         xs = self.zero(len(nu) - 1)
         for i, wanted in zip(range(len(nu) - 1, 0, -1), faces, strict=False):
             missing = self.plus(wanted, self.face(nu, xs, i), -1)
-            xs = self.plus(xs, tuple([stretch(x, 1 << i - 1) for x in missing]))
+            xs = self.plus(xs, tuple([degenerate(x, 1 << i - 1) for x in missing]))
         return xs

@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from ..chains import Chain, add, alternating_sum
 from ..evidence import foresee, require
-from ..simplicial import Simplex
-from .products import Model, Product, apply, spread, squeeze
+from ..simplicial import Simplex, spread
+from .products import Model, Product, apply, squeeze
 from .tables import Table
 
 # The weight of each edge. An edge is a set of gaps, written as a mask.

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..chains import Chain, add, linear
 from ..evidence import foresee, spend
-from ..simplicial import Simplex, bits, constant, with_bit, without_bit
+from ..simplicial import Simplex, bits, constant, degenerate, without_bit
 from .tables import Table
 
 if TYPE_CHECKING:
@@ -22,23 +22,11 @@ Terms = Iterator[tuple[Pair, int]]
 
 
 @lru_cache(1 << 18)
-def spread(gaps: int, mask: int) -> int:
-    """A set of gaps, renumbered when the gaps of `mask` are inserted."""
-    for j in bits(mask):
-        gaps = with_bit(gaps, j)
-    return gaps & ~mask
-
-
-@lru_cache(1 << 18)
 def squeeze(gaps: int, mask: int) -> int:
     """A set of gaps, renumbered when the gaps of `mask` are removed."""
     for j in reversed(bits(mask)):
         gaps = without_bit(gaps, j)
     return gaps
-
-
-def stretch(simplex: Simplex, mask: int) -> Simplex:
-    return simplex[0], spread(simplex[1], mask) | mask
 
 
 def is_target(base_mask: int, fibre_mask: int) -> bool:
@@ -104,7 +92,7 @@ class Model:
             return core, without_bit(mask, i)
         if i and mask >> (i - 1) & 1:
             return core, without_bit(mask, i - 1)
-        return stretch(self.faces[core, i - (mask & ((1 << i) - 1)).bit_count()], without_bit(mask, i))
+        return degenerate(self.faces[core, i - (mask & ((1 << i) - 1)).bit_count()], without_bit(mask, i))
 
     def _critical(self, degree: int) -> list[int]:
         return []
@@ -141,7 +129,7 @@ class Product(Model):
     def twist(self, b: Simplex) -> Simplex:
         if b[1] & 1 or self.base.dimensions[b[0]] <= self.fibre.n:
             return constant(0, self.base.dimension(b) - 1)
-        return stretch(self.tau[b[0]], b[1] >> 1)
+        return degenerate(self.tau[b[0]], b[1] >> 1)
 
     def _face(self, c: int, i: int) -> Simplex:
         b, x = self.names[c]

@@ -6,9 +6,8 @@ from functools import lru_cache, partial
 from typing import Literal
 
 from ..cellular import CellularProblem
-from ..simplicial import Simplex, constant, face
+from ..simplicial import Simplex, constant, degenerate, face
 from .coefficients import Nerve, identity_gaps, nerve_face
-from .products import stretch
 from .stages import NORTH
 from .tables import Table
 
@@ -84,7 +83,7 @@ class Shapes:
         if g < m and still >> g & 1:
             return ZERO
         if g < m:
-            return "source", g + 1, self.numbers[(i, *nu), a, b + (g + 1 < a + b), stretch(x, 1 << g + 1 - a)]
+            return "source", g + 1, self.numbers[(i, *nu), a, b + (g + 1 < a + b), degenerate(x, 1 << g + 1 - a)]
         if q == 2 and not x[1]:
             return "source", b + 1, self.numbers[(i, *nu), 1, b + 1, (x[0], 1 << b)]
         return ZERO if b > 1 else ("cell", e, 0)

@@ -9,11 +9,11 @@ from ..cancellation import Cancellation
 from ..cellular import Diagram
 from ..chains import add, plain_chains
 from ..evidence import MAX_DIMENSION, fields, require, sequence
-from ..simplicial import Simplex, SimplicialSet, constant
+from ..simplicial import Simplex, SimplicialSet, constant, degenerate
 from .coefficients import Coefficients, Element, Nerve, Simplices, identity_gaps, nerve_face, read_orders
 from .cones import Cone, ConeChain
 from .eilenberg_maclane import eilenberg_maclane_spaces
-from .products import Model, Product, is_target, squeeze, stretch
+from .products import Model, Product, is_target, squeeze
 from .tables import Table
 
 NORTH, SOUTH = 0, 1
@@ -117,7 +117,7 @@ class Level:
 
         def project(product: Product, projection: Projection, cell: int) -> Simplex:
             core, mask = product.names[cell][0]
-            return stretch(projection(core), mask)
+            return degenerate(projection(core), mask)
 
         projection: Projection = Table[int, Simplex](lambda cell: (cell, 0)).__getitem__
         for k in self.group.summands[i]:
@@ -135,7 +135,7 @@ class Level:
     def _from_model(self, i: int, cell: int) -> Simplices:
         xs, b = [constant(0, self.cones[i].model.dimensions[cell])] * self.start, (cell, 0)
         for place, product in reversed(self.factors[i]):
-            b, xs[place] = (stretch(part, b[1]) for part in product.names[b[0]])
+            b, xs[place] = (degenerate(part, b[1]) for part in product.names[b[0]])
         return tuple(xs)
 
     def _phi(self, nu: Nerve, y: Simplices) -> Simplices:
@@ -176,7 +176,7 @@ class Level:
         for bar, part in zip((False, True), chain, strict=True):
             for c, coefficient in part.items():
                 q = (self.tower.diagram.spaces[i] if bar else self.cones[i].model).dimensions[c]
-                xs = tuple([stretch(x, (1 << p) - 1 << q) for x in (((c, 0),) if bar else self._from_model(i, c))])
+                xs = tuple([degenerate(x, (1 << p) - 1 << q) for x in (((c, 0),) if bar else self._from_model(i, c))])
                 add(total, self._on_boundary((bar, (i,) * q + nu, xs), self.part), coefficient)
         return total
 
@@ -201,7 +201,7 @@ class Level:
         if both := base_mask ^ fibre_mask ^ (1 << m) - 1:
             j = (both & -both).bit_length() - 1
             longer = (*nu[: j + 2], self.category.target[nu[j + 1]], *nu[j + 2 :])
-            target = bar, longer, tuple([stretch(x, 1 << j) for x in xs])
+            target = bar, longer, tuple([degenerate(x, 1 << j) for x in xs])
             rest = self._on_boundary(target, self.whole if whole else self.part, j + 1)
             return self.group.reduced(add({}, rest, (-1) ** (j + bar)))
         if not whole:
