@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import combinations
+from itertools import combinations, product
+from math import comb
 
 from certhom.algebra.cancellation import Reduction
 from certhom.algebra.complexes import CELL_MASK, MORPHISM_SHIFT, Chain, FreeComplex
@@ -17,6 +19,9 @@ from certhom.spaces.simplicial_set import SimplicialSet
 
 EMPTY = ATTACHED - 1
 """Stands for the empty simplex of the target in an attached key, whatever its number there."""
+
+_FEW_VERTICES = 24
+"""A simplex with more lies in no complex that fits in memory, and most of its faces are degenerate."""
 
 Diagonal = Callable[[int, int, int], Iterable[tuple[int, int]]]
 """(key x, p, q) ↦ the terms a ⊗ b of Δx with |a| = |x| − p and |b| = |x| − q. Equal terms cancel."""
@@ -36,7 +41,6 @@ class Coalgebra:
 @lru_cache(maxsize=1024)
 def omissions(vertices: int, p: int, q: int) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
     """The (U⁰, U¹) of sizes p and q, each decreasing, in Δx = Σ d_{U⁰}x ⊗ d_{U¹}x (Medina-Mardones)."""
-    check_size("the diagonal of one simplex", vertices ** (p + q) // 24, 10**8, "terms")
     patterns = []
     for omitted in combinations(range(vertices), p + q):
         first = [u for j, u in enumerate(omitted) if (u + j) % 2 == 0]
@@ -45,10 +49,30 @@ def omissions(vertices: int, p: int, q: int) -> list[tuple[tuple[int, ...], tupl
     return patterns
 
 
+def _sparse(
+    face: Callable[[int, int], int], simplex: int, vertices: int, p: int, q: int
+) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """The `omissions` that leave two nondegenerate faces."""
+
+    def nondegenerate(size: int) -> list[tuple[int, ...]]:
+        check_size("the diagonal of one simplex", comb(vertices, size), 10**7, "faces")
+        subsets = combinations(reversed(range(vertices)), size)
+        return [omitted for omitted in subsets if functools.reduce(face, omitted, simplex) <= CORE_MASK]
+
+    rights = nondegenerate(min(p, q))
+    for first, second in product(nondegenerate(max(p, q)) if rights else (), rights):
+        if p < q:
+            first, second = second, first
+        if all((u + j) % 2 == (u in second) for j, u in enumerate(sorted(first + second))):
+            yield first, second
+
+
 def _simplicial_diagonal(
     face: Callable[[int, int], int], simplex: int, vertices: int, empty: int, p: int, q: int
 ) -> Iterator[tuple[int, int]]:
-    for first, second in omissions(vertices, p, q):
+    for first, second in (
+        omissions(vertices, p, q) if vertices <= _FEW_VERTICES else _sparse(face, simplex, vertices, p, q)
+    ):
         left = right = simplex
         if p == vertices:
             left = empty

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, product
 
 from .cellular import Cells, CellularProblem, Image
 from .simplicial import Faces, Simplex, SimplicialSet, face
@@ -14,6 +14,7 @@ from .simplicial import Faces, Simplex, SimplicialSet, face
 Chain = dict[int, int]
 # For (x, p, q), with p and q at most 2: the terms a ⊗ b of Δx with |a| = |x| − p and |b| = |x| − q, mod 2.
 Diagonal = Callable[[int, int, int], Iterable[tuple[int, int]]]
+Positions = tuple[int, ...]
 
 
 class Bits(int):
@@ -83,12 +84,13 @@ def alternating_sum(faces: Sequence[Simplex]) -> Chain:
     return chain
 
 
-@lru_cache(1 << 16)
-def _partners(n: int, left: tuple[int, ...], q: int) -> list[tuple[int, ...]]:
-    """The sets U¹ of q positions in an n-simplex that go with U⁰ = `left`."""
-    candidates = combinations((u for u in range(n + 1) if u not in left), q)
+@lru_cache(1 << 12)
+def _partners(lefts: tuple[Positions, ...], rights: tuple[Positions, ...]) -> list[tuple[Positions, Positions]]:
+    """The pairs (U⁰, U¹) among these sets of positions."""
     return [
-        right for right in candidates if all((u + j) % 2 == (u in right) for j, u in enumerate(sorted(left + right)))
+        (left, right)
+        for left, right in product(lefts, rights)
+        if all((u + j) % 2 == (u in right) for j, u in enumerate(sorted(left + right)))
     ]
 
 
@@ -97,12 +99,12 @@ def simplex_diagonal(faces: Faces, x: int, empty: int, p: int, q: int) -> list[t
     sides = faces(x)
     n = max(len(sides) - 1, 0)
 
-    def omitting(count: int) -> dict[tuple[int, ...], int]:
+    def omitting(count: int) -> dict[Positions, int]:
         if count > n:
             return dict.fromkeys(combinations(range(n + 1), count), empty)
         if count < 2:
             return {(i,): core for i, (core, mask) in enumerate(sides) if not mask} if count else {(): x}
-        result: dict[tuple[int, ...], int] = {}
+        result: dict[Positions, int] = {}
         for j, side in enumerate(sides):
             below = [face(faces, side, i) for i in range(j)] if side[1] else faces(side[0])[:j]
             result.update({(i, j): core for i, (core, mask) in enumerate(below) if not mask})
@@ -110,7 +112,7 @@ def simplex_diagonal(faces: Faces, x: int, empty: int, p: int, q: int) -> list[t
 
     lefts = omitting(p)
     rights = lefts if p == q else omitting(q)
-    return [(a, rights[right]) for left, a in lefts.items() for right in _partners(n, left, q) if right in rights]
+    return [(lefts[left], rights[right]) for left, right in _partners(tuple(lefts), tuple(rights))]
 
 
 def plain_chains(space: SimplicialSet) -> Complex:

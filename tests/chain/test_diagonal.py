@@ -34,7 +34,7 @@ def assert_chain_map(coalgebra):
             assert not terms
 
 
-@pytest.mark.parametrize("name", ["D^5", "RP^7", "T^3", "M(Z/6,3)", "S^1"])
+@pytest.mark.parametrize("name", ["D^5", "RP^7", "RP^26", "T^3", "M(Z/6,3)", "S^1"])
 def test_simplicial_sets(name):
     assert_chain_map(augmented_chains(simplicial_set(read_space(name).shape)))
 

@@ -207,7 +207,7 @@ def test_squares_do_not_depend_on_how_many_are_taken_at_once(monkeypatch, at_onc
 
 def test_a_wrong_diagonal_does_not_go_unnoticed(monkeypatch):
     partners = chains._partners
-    monkeypatch.setattr(chains, "_partners", lambda n, left, q: partners(n, left, q) if len(left) <= q else [])
+    monkeypatch.setattr(chains, "_partners", lambda *sets: [(a, b) for a, b in partners(*sets) if len(a) <= len(b)])
     rejects(stored("stem-1-minus-sigma"), "not a cycle of the Tate complex")
 
 

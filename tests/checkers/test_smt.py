@@ -98,7 +98,7 @@ def test_it_alone_catches_wrong_homology(monkeypatch):
 def test_it_refutes_a_wrong_diagonal_and_a_wrong_section(monkeypatch):
     assert smt.cocycle_identity(3).startswith("z3 proved")
     partners = chains._partners
-    monkeypatch.setattr(chains, "_partners", lambda n, left, q: [] if left == (0, 1) else partners(n, left, q))
+    monkeypatch.setattr(chains, "_partners", lambda *sets: [pair for pair in partners(*sets) if pair[0] != (0, 1)])
     with pytest.raises(Rejected, match="z3 refutes"):
         smt.cocycle_identity(3)
     with pytest.raises(Rejected, match="z3 refutes"):

@@ -31,7 +31,7 @@ def test_groups(X, Y, expected):
     assert solved(X, Y) == expected
 
 
-@pytest.mark.parametrize("n", range(4, 14))
+@pytest.mark.parametrize("n", [*range(4, 14), *range(60, 64)])
 def test_projective_spaces_in_codimension_one(n):
     """Steenrod's theorem, with Sq²xᵏ = C(k, 2)·xᵏ⁺²."""
     assert solved(f"RP^{n}", f"S^{n - 1}") == ["0", "Z/4", "Z/2", "Z/2 ⊕ Z/2"][n % 4]
