@@ -63,6 +63,7 @@ def _by_suspension(
     document: Json, spheres: Spheres, signs: list[bool], group: Group, evidence: object, ledger: Ledger
 ) -> AbelianGroup:
     given = fields(evidence, "the evidence", "levels spheres source_join target_join lifting")
+    subgroups = group.subgroups()
     # A sphere by name is never built. S^0 stands in for it, so that its levels must be null.
     spaces = _pointed_spaces(document | dict.fromkeys(spheres, "S^0"), given["levels"], group)
     added = [read_linear_sphere(sphere, group) for sphere in sequence(given["spheres"], "spheres")]
@@ -77,7 +78,6 @@ def _by_suspension(
     def dimension(start: int, complexes: list[GComplex], subgroup: Subgroup) -> int:
         return start + sum(factor.top_degree(subgroup) for factor in complexes)
 
-    subgroups = group.subgroups()
     known = (shift["Y"], factors["Y"]) if "Y" in spheres else (0, added)
     bottom = {subgroup: dimension(*known, subgroup) for subgroup in subgroups}
     for subgroup in group.classes(subgroups):
@@ -92,14 +92,14 @@ def _by_suspension(
 
 def _by_splitting(document: Json, spheres: Spheres, group: Group, evidence: object, ledger: Ledger) -> AbelianGroup:
     given = fields(evidence, "the evidence", "levels summands")
-    names = {}
+    classes, names = group.classes(group.subgroups()), {}
     for name, (a, b, c) in spheres.items():
         trivial = b == 0 and (c == 0 or (name == "X" and len(group) == 1))
         names[name] = f"S^{a + c}" if trivial else f"S^({a}+{b}*sigma+{c}*rho)"
     spaces = _pointed_spaces(document | names, given["levels"], group)
     source, action, base = spaces["X"]
     require(all(len(h) == len(group) for h in action.stabilisers), "tom Dieck's splitting needs a trivial action on X")
-    classes, summands = group.classes(group.subgroups()), []
+    summands = []
     for subgroup, summand in zip(classes, sequence(given["summands"], "summands", len(classes)), strict=True):
         entry = fields(summand, "a summand", "suspensions lifting")
         times = integer(entry["suspensions"], "suspensions", 2, MAX_DIMENSION)

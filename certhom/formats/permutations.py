@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from math import factorial
 from typing import Any
 
 from certhom.errors import InputError
@@ -11,6 +12,7 @@ from certhom.spaces.groups import LARGEST_ORDER, FiniteGroup
 from certhom.spaces.limits import check_size
 
 Cycles = list[list[int]]
+_MOST_GENERATORS = 1000
 
 
 def split_generators(value: Any) -> list[Any]:
@@ -44,7 +46,11 @@ def read_cycles(text: str) -> dict[str, str]:
 def read_group(value: Any) -> FiniteGroup:
     """A group by name or by permutations."""
     if isinstance(value, str) and "(" not in value:
-        factors = [_named_generators(factor, value) for factor in value.split("x")]
+        order, factors = 1, []
+        for name in value.split("x"):
+            order *= _named_order(name, value)
+            check_size(f"the group {brief(value)}", order, LARGEST_ORDER, "elements")
+            factors.append(_named_generators(name))
         generators = [
             {
                 f"{index}.{a}": f"{index}.{b}"
@@ -59,13 +65,15 @@ def read_group(value: Any) -> FiniteGroup:
         if not all(isinstance(text, str) for text in texts):
             raise InputError(f"a group is a name or permutations in cycle notation, not {brief(value)}")
         generators = [read_cycles(text) for text in texts]
+    check_size("the group", len(generators), _MOST_GENERATORS, "generators")
     points = {point: number for number, point in enumerate(sorted(set().union(*generators)))}
     return FiniteGroup([[points[images.get(point, point)] for point in points] for images in generators])
 
 
-def _named_generators(name: str, whole: str) -> list[Cycles]:
+def _named_order(name: str, whole: str) -> int:
+    """The order, or a lower bound for one that is far too large."""
     if name == "Q8":
-        return [[[1, 2, 3, 4], [5, 6, 7, 8]], [[1, 5, 3, 7], [2, 8, 4, 6]]]
+        return 8
     match = re.fullmatch(r"([CSAD])([1-9][0-9]{0,17})", name)
     if not match or name in ("D1", "D2"):
         raise InputError(
@@ -73,7 +81,14 @@ def _named_generators(name: str, whole: str) -> list[Cycles]:
             "C2xC2; or give permutations such as '(1,2,3),(1,2)'"
         )
     kind, degree = match[1], int(match[2])
-    check_size(f"the group {name}", degree, LARGEST_ORDER, "elements")
+    permutations = factorial(min(degree, 20))
+    return {"C": degree, "D": 2 * degree, "S": permutations, "A": max(permutations // 2, 1)}[kind]
+
+
+def _named_generators(name: str) -> list[Cycles]:
+    if name == "Q8":
+        return [[[1, 2, 3, 4], [5, 6, 7, 8]], [[1, 5, 3, 7], [2, 8, 4, 6]]]
+    kind, degree = name[0], int(name[1:])
     rotation = [list(range(1, degree + 1))]
     if kind == "A":
         return [[[1, 2, k]] for k in range(3, degree + 1)] or [[]]

@@ -109,7 +109,11 @@ class FiniteGroup:
     def conjugates(self, subgroup: Subgroup) -> set[Subgroup]:
         found, seen = [subgroup], {subgroup}
         for known in found:
-            new = {tuple(sorted(self.conjugate(h, generator) for h in known)) for generator in self.steps[0]} - seen
+            # `conjugate` would fill a row of the multiplication table for each element.
+            new = {
+                tuple(sorted(self.steps[self.multiply(self.inverses[g], h)][index] for h in known))
+                for index, g in enumerate(self.steps[0])
+            } - seen
             seen |= new
             found += new
         return seen

@@ -117,3 +117,9 @@ def test_a_mangled_problem_is_refused_or_answered_with_a_proof(certificate, data
     name = QUESTIONS.get(question, question)
     with suppress(certhom.InputError, certhom.Undecided):
         proved(getattr(certhom, name)(problem, **({} if "homology" in name else {"route": "chain"})))
+
+
+@pytest.mark.parametrize("group", ["S8", "A999999", "D2521", "C5040xC2", "x".join(["C1"] * 1001)], ids=lambda g: g[:9])
+def test_a_group_that_is_too_large_is_refused_by_its_name(group):
+    with pytest.raises(certhom.Undecided, match=r"the group.* is too large"):
+        certhom.solve("S^2", "S^2", group=group)
