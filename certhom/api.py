@@ -8,7 +8,8 @@ Bad input raises `InputError`; a question that certhom cannot decide raises `Und
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -179,15 +180,24 @@ def verify(
     """
     from certhom import checkers
 
-    try:
+    with checker_errors():
         if isinstance(certificate, Result):
             value: Any = certificate.certificate
         else:
             value = certificate if isinstance(certificate, dict) else checkers.read_certificate(os.fspath(certificate))
         problem = None if problem is None else plain_space(problem)
         verdict = checkers.check(value, problem=problem, smt=smt, limit=None if limit is None else limit * 10**6)
+    return Verification(dict(verdict.claim), verdict.sentence, tuple(verdict.theorems), tuple(verdict.second_opinion))
+
+
+@contextmanager
+def checker_errors(prefix: str = "") -> Iterator[None]:
+    """The checker shares no code with the rest, so its exceptions are not `CerthomError`s until they pass here."""
+    from certhom import checkers
+
+    try:
+        yield
     except checkers.Unreadable as error:
         raise InputError(str(error)) from None
     except checkers.Rejected as error:
-        raise CertificateRejected(str(error)) from None
-    return Verification(dict(verdict.claim), verdict.sentence, tuple(verdict.theorems), tuple(verdict.second_opinion))
+        raise CertificateRejected(f"{prefix}{error}") from None

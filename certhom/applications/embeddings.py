@@ -58,6 +58,10 @@ class _Question:
     def _whole(self) -> ConfigurationMap:
         return ConfigurationMap(self.space, self._spheres)
 
+    @cached_property
+    def _with_isolated_vertices(self) -> ConfigurationMap:
+        return ConfigurationMap(self.space, self._spheres, isolated=True)
+
     def elementary_theorem(self, d: int) -> str | None:
         """A reason for `yes` that needs no computation."""
         if (self._r - 1) * d > self._r * self.space.dimension:
@@ -83,7 +87,7 @@ class _Question:
         whole, theorem = self._whole, self._converse_theorem(d)
         chain = whole.chain_route(d)
         if not chain.obstruction and d <= self.space.dimension:
-            whole = ConfigurationMap(self.space, self._spheres, isolated=True)
+            whole = self._with_isolated_vertices
             chain = whole.chain_route(d)
         decided = chain_decides(chain, exists=True)
         cheap = chain.stem == 3 and whole.size + self._spheres.size(d) <= _SMALL_FOR_TOWERS

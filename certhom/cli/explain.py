@@ -6,8 +6,9 @@ import argparse
 import os
 from typing import Any
 
+from certhom.api import checker_errors
 from certhom.cli.arguments import OPTIONS, check_output
-from certhom.errors import CertificateRejected, InputError
+from certhom.errors import InputError
 from certhom.formats.files.atomic import atomic_write
 from certhom.progress import remark
 
@@ -32,13 +33,9 @@ def _run(options: argparse.Namespace) -> int:
         check_output(output, [options.certificate])
     if options.html is not None and options.html == options.latex:
         raise InputError("--html and --latex cannot both be written to one place")
-    try:
+    with checker_errors(f"{options.certificate}: rejected: "):
         certificate: Any = checkers.read_certificate(options.certificate)
         verdict = checkers.check(certificate)
-    except checkers.Unreadable as error:
-        raise InputError(str(error)) from None
-    except checkers.Rejected as error:
-        raise CertificateRejected(f"{options.certificate}: rejected: {error}") from None
     if options.latex is not None:
         _write(options.latex, latex_statement(certificate, os.path.basename(options.certificate)) + "\n")
     if options.html is not None or options.latex is None:
