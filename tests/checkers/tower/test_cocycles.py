@@ -1,13 +1,13 @@
 """The checker evaluates χ and c on few simplices. The argument says that their identities then hold on all."""
 
 import random
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 
 from certhom.checkers.chains import add, linear
 from certhom.checkers.tower.products import apply
-from certhom.checkers.tower.stages import Level
+from certhom.checkers.tower.stages import NORTH, Level
 from tests.checkers.samples import solved, stored
 from tests.checkers.tower.towers import boundary, maps_of, random_degeneracy, random_graph, random_nerve, tower_of
 
@@ -59,6 +59,18 @@ def test_chi_is_a_cocycle_on_the_cone(name):
     assert any(tower.levels[-1].whole.values())
 
 
+def test_chi_is_a_cocycle_between_the_poles():
+    """Over the north pole χ is the Euler class of the action, here of order 3, so that its sign shows."""
+    facets = [[*first, *("abc"[v] for v in second)] for first, second in product(TRIANGLE, repeat=2)]
+    sphere = {"facets": facets, "action": ["(0,1,2)(a,b,c)"]}
+    level = tower_of(solved("solve", {"X": sphere, "Y": sphere}, route="postnikov")).levels[0]
+    nerves = [(0, *morphisms) for morphisms in product((1, 2), repeat=level.n)]
+    for edge, nu in product(level.tower.diagram.spaces[0].of_dimension(1), nerves):
+        prism = True, (0, *nu), ((edge, (1 << level.n) - 1 << 1),)
+        assert not level.group.reduced(level._on_boundary(prism, level.whole))
+    assert any(level.whole[True, nu, ((NORTH, (1 << level.n) - 1),)] for nu in nerves)
+
+
 @pytest.mark.parametrize("name", TOWERS)
 def test_a_stage_is_a_simplicial_set_and_phi_is_simplicial(name):
     rng, level = random.Random(name), tower_of(certificate(name)).levels[-1]
@@ -71,16 +83,22 @@ def test_a_stage_is_a_simplicial_set_and_phi_is_simplicial(name):
             assert level._face(False, z[0], level._phi(*z), i) == (side[0], level._phi(*side))
 
 
+def differential(cone, p, y):
+    return add(boundary(cone.model, p), apply(cone.phi, y)), add({}, linear(cone.space.chains.boundary, y), -1)
+
+
 def test_h_contracts_the_cone_of_a_triangulated_space():
     cone = tower_of(solved("homotopy", {"Y": "CP^2", "n": 5})).levels[-1].cones[0]
-    space = cone.space.chains
-
-    def differential(p, y):
-        return add(boundary(cone.model, p), apply(cone.phi, y)), add({}, linear(space.boundary, y), -1)
-
-    for y in range(0, len(space.degrees), 5):
-        first, second = differential(*cone.contract({}, {y: 1})), cone.contract(*differential({}, {y: 1}))
+    for y in range(0, len(cone.space.chains.degrees), 5):
+        first, second = differential(cone, *cone.contract({}, {y: 1})), cone.contract(*differential(cone, {}, {y: 1}))
         assert [add(*parts) for parts in zip(first, second, strict=True)] == [{}, {y: 1}]
+
+
+@pytest.mark.parametrize("space", ["M(Z/3,2)", "M(Z/6,2)"])
+def test_beta_of_a_cone_is_a_chain_map(space):
+    cone = tower_of(solved("homotopy", space, 3)).levels[-1].cones[0]
+    for c in range(cone.degrees[-2].stop):
+        assert differential(cone, *cone.beta({c: 1})) == cone.beta(cone.differential[c])
 
 
 def random_shape(rng, lift, m):

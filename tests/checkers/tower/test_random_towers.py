@@ -49,3 +49,9 @@ def test_a_feature_of_the_linear_algebra(source, target):
     problem = {"X": source, "Y": target}
     verdict = check(solved("solve", problem, route="postnikov"))
     assert verdict.claim == solved("solve", problem)["claim"]
+
+
+def test_signs_matter_for_an_integral_k_invariant():
+    target = certhom.suspension(certhom.suspension("CP^2"))
+    certificate = solved("solve", certhom.product("RP^2", "RP^4"), target, route="postnikov")
+    assert check(certificate).claim == certificate["claim"]

@@ -13,6 +13,8 @@ from certhom.checkers.tower.products import Product, apply, is_target
 from tests.checkers.tower.towers import boundary, random_graph, tower_of
 
 SPACES = [(0, 1, 4), (3, 1, 6), (7, 1, 5), (12, 1, 4), (0, 2, 4), (2, 2, 5), (3, 2, 4), (0, 3, 5), (4, 3, 5), (2, 5, 7)]
+# The second terms of the perturbation series first appear here.
+SPACES += [(0, 2, 6), (3, 2, 6), (3, 3, 7)]
 
 
 def kind(model, x):
@@ -37,9 +39,9 @@ def random_simplex(rng, model, m):
     return random_graph(rng, model, m) if hasattr(model, "order") else (0, (1 << m) - 1)
 
 
-def check_laws(model, top):
+def check_laws(model, top, count=30):
     rng, kinds = random.Random(top), set()
-    for x in {random_simplex(rng, model, rng.randint(top - 2, top))[0] for _ in range(30)}:
+    for x in {random_simplex(rng, model, rng.randint(top - 2, top))[0] for _ in range(count)}:
         for i, j in combinations(range(model.dimensions[x] + 1) if model.dimensions[x] > 1 else (), 2):
             assert model.face(model.faces[x, j], i) == model.face(model.faces[x, i], j - 1)
         below, small, eta = boundary(model, {x: 1}), model.alpha[x], model.eta[x]
@@ -85,3 +87,7 @@ def test_a_wrong_pair_is_noticed(monkeypatch, wrong):
     circle = Bar(0, 1)
     with pytest.raises(Rejected, match="not paired with a target"):
         circle.eta[circle.simplex({1: 2}, 1)[0]]
+
+
+def test_the_reduction_of_a_stage_whose_fibre_has_critical_cells_in_adjacent_degrees():
+    check_laws(tower_of("tower-pi3-moore-2").models[0], 5, count=300)
