@@ -1,6 +1,7 @@
 """Runs certhom and its peers side by side, and prints Markdown tables. See docs/performance.md."""
 
 import argparse
+import gzip
 import json
 import sys
 import tempfile
@@ -176,7 +177,17 @@ def growth(bench):
     )
 
 
-SUITES = {suite.__name__: suite for suite in (commands, towers, homology, large, deep, growth)}
+def refusals(bench):
+    print("\n### Refusals, whole commands\n\n| certificate | verify | peak | cause |\n|---|---|---|---|")
+    for name, content in inputs.hostile_certificates():
+        path = bench.folder / "hostile.json.gz"
+        path.write_bytes(gzip.compress(content, 1))
+        run = measure([*COMMAND, "verify", path], bench.options.limit)
+        cause = run.fault.rpartition(": ")[2] or "ACCEPTED"
+        print(f"| {name} | {run.seconds:.1f} s | {run.peak / 1e6:,.0f} MB | {cause} |", flush=True)
+
+
+SUITES = {suite.__name__: suite for suite in (commands, towers, homology, large, deep, growth, refusals)}
 
 
 def main():

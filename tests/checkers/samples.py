@@ -10,7 +10,7 @@ import certhom
 from certhom.checkers import Rejected, check, read_certificate
 
 FOLDER = Path(__file__).parents[2] / "certificates"
-SMALL = sorted(path.stem for path in FOLDER.glob("*.json") if path.stat().st_size < 6000)
+SMALL = sorted(path.stem for path in FOLDER.glob("*.json") if path.stat().st_size < 7000)
 DROP = object()
 
 

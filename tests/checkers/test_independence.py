@@ -1,13 +1,16 @@
 """The checker stands alone."""
 
 import ast
+import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 import certhom.checkers
-from tests.checkers.samples import FOLDER, SMALL
+from certhom.checkers import check
+from tests.checkers.samples import FOLDER, SMALL, stored
 
 SOURCE = Path(certhom.checkers.__file__).parent
 SCRIPT = """
@@ -26,12 +29,40 @@ print(sorted({"z3", "sympy", "numpy"} & set(sys.modules)))
 """
 
 
-def test_it_runs_from_a_copy_of_its_folder_with_assertions_off(tmp_path):
-    shutil.copytree(SOURCE, tmp_path / "alone", ignore=shutil.ignore_patterns("__pycache__"))
-    files = [str(FOLDER / f"{name}.json") for name in SMALL]
-    command = [sys.executable, "-I", "-O", "-B", "-c", SCRIPT, str(tmp_path), *files]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=300, cwd=tmp_path)
-    assert done.stdout.split() == ["True", "rejected"] * len(files) + ["[]"], done.stderr
+def parts():
+    """The files of each part, as the manual lists them for a referee."""
+    page = (FOLDER.parent / "docs" / "checker.md").read_text(encoding="utf-8")
+    rows = [row.split("|") for row in page.partition("## What to read")[2].partition("\n## ")[0].splitlines()]
+    return {row[1].strip(): names for row in rows if len(row) > 3 and (names := re.findall(r"`(\w+)`", row[2]))}
+
+
+def parts_needed(name):
+    certificate = stored(name)
+    question, route = certificate["claim"]["question"], check(certificate).route
+    if question in ("homology", "cohomology"):
+        return ("homology",)
+    if question in ("solve", "exists", "homotopic", "homotopy"):
+        return ("chain route" if route == "chain" else "Postnikov route",)
+    return ("chain route", "applications", *["Postnikov route"] * (route == "postnikov"))
+
+
+def test_the_parts_hold_every_file():
+    files = [path.stem for path in SOURCE.iterdir() if path.name != "__pycache__"]
+    assert sorted(name for names in parts().values() for name in names) == sorted(files)
+
+
+def test_each_claim_is_proved_by_a_copy_of_its_parts_alone_with_assertions_off(tmp_path):
+    certificates = defaultdict(list)
+    for name in SMALL:
+        certificates[parts_needed(name)].append(str(FOLDER / f"{name}.json"))
+    for number, (needed, files) in enumerate(certificates.items()):
+        folder = tmp_path / str(number)
+        shutil.copytree(SOURCE, folder / "alone", ignore=shutil.ignore_patterns("__pycache__"))
+        for name in (name for part, names in parts().items() if part not in ("common", *needed) for name in names):
+            (folder / "alone" / (name if name == "tower" else f"{name}.py")).rename(folder / f"{name}.removed")
+        command = [sys.executable, "-I", "-O", "-B", "-c", SCRIPT, str(folder), *files]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=300, cwd=folder)
+        assert done.stdout.split() == ["True", "rejected"] * len(files) + ["[]"], done.stderr
 
 
 def test_it_uses_only_plain_python_and_its_libraries():
