@@ -2,10 +2,13 @@
 
 import argparse
 import inspect
+import io
+import json
 import re
+from contextlib import redirect_stdout
 
 import certhom
-from certhom.cli.main import _parser
+from certhom.cli.main import _parser, run
 from tests.problems import ROOT
 
 RECORD = ROOT / "tests" / "released_interface.txt"
@@ -57,6 +60,10 @@ def offered():
     }
     for name, result in results.items():
         yield from (f"{name} --json has the key {key}" for key in result.to_json())
+    printed = io.StringIO()
+    with redirect_stdout(printed):
+        run(["verify", str(ROOT / "certificates/S4-to-S3.json"), "--json", "--verbose"])
+    yield from (f"verify --json has the key {key}" for key in json.loads(printed.getvalue()))
     values = [diagram, diagram.groups[0], diagram.homomorphisms[0], certhom.verify(diagram), tower, tower.image(2, 1)]
     for value in values:
         yield from members(type(value).__name__, value)

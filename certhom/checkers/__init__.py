@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from .claims import Json, Ledger, conclude
 from .evidence import MAX_SIZE, Rejected, Unreadable, budget, fields, mapping, read_certificate, require, same
 from .questions import derive
-from .sentences import sentence
+from .sentences import group_name, sentence
 
 __all__ = ["Rejected", "Unreadable", "Verdict", "check", "read_certificate"]
 
@@ -35,7 +35,7 @@ def check(certificate: object, *, problem: object = None, smt: bool = False, lim
     try:
         if problem is not None:
             _require_about(document, claim, problem)
-        conclude(claim, derive(document, claim, given["evidence"], ledger), ledger)
+        conclude(document, claim, derive(document, claim, given["evidence"], ledger), ledger)
         words = sentence(document, claim)
     except RecursionError:
         raise Rejected("the certificate is nested too deeply") from None
@@ -52,7 +52,7 @@ def check(certificate: object, *, problem: object = None, smt: bool = False, lim
 def _require_about(document: Json, claim: Json, problem: object) -> None:
     """The problem, or its one space, may leave out what a flag supplies and the sentence states."""
     flags = {"n", "d", "r", "cofibrant"}
-    flags |= {"group"} if claim.get("question") == "stable" else set()
+    flags |= {"group"} if claim.get("question") == "stable" and group_name(document.get("group")) else set()
     flags |= {"coefficients"} if isinstance(document.get("coefficients"), list) else set()
     if not isinstance(problem, dict) or not problem.keys() & {"X", "Y", "K"}:
         role = min(document.keys() & {"X", "Y", "K"}, default="X")

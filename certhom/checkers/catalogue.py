@@ -31,6 +31,7 @@ def cycles(text: str, what: str) -> Permutation:
     moves: list[tuple[str, str]] = []
     for cycle in re.findall(r"\(([^()]*)\)", text):
         points = [point.strip() for point in cycle.split(",")] if cycle.strip() else []
+        require(all(len(point.split()) == 1 for point in points), f"{what}: {text!r:.60} needs a comma between points")
         moves += zip(points, points[1:] + points[:1], strict=True)
     require(len(dict(moves)) == len(moves), f"{what}: the cycles of {text!r:.60} are not disjoint")
     return dict(moves)
@@ -45,6 +46,8 @@ def read_group(value: object) -> Group:
             moves += [{f"{k}.{a}": f"{k}.{b}" for a, b in s.items()} for s in _named_generators(name)]
     else:
         moves = [cycles(label(text, "group"), "group") for text in generator_list(value, "group")]
+        lonely = [point for s in moves for point, image in s.items() if point == image and len(point) > 1]
+        require(not lonely, f"group: the cycle ({min(lonely, default=''):.60}) has one point, or needs commas")
     number = {point: k for k, point in enumerate(set().union(*moves))}
     spend(10 * len(number) * len(moves), "the group")
     return Group([[number[s.get(point, point)] for point in number] for s in moves])
@@ -95,7 +98,7 @@ def sphere_terms(name: str) -> list[int] | None:
     if not (match := re.fullmatch(r"S\^(?:([0-9]+)|\((.*)\))", name)):
         return None
     counts: dict[str, int] = {}
-    for term in (match[1] or match[2]).replace(" ", "").split("+"):
+    for term in (match[1] or match[2]).split("+"):
         if not (parts := re.fullmatch(r"([0-9]{1,9})|(?:([0-9]{1,9})\*)?(sigma|rho)", term)):
             raise Rejected(f"{name!r:.60} is not the name of a sphere")
         counts[parts[3] or ""] = counts.get(parts[3] or "", 0) + int(parts[1] or parts[2] or 1)

@@ -7,6 +7,12 @@ from dataclasses import dataclass, field
 from .evidence import keyed, require, same
 
 Json = dict[str, object]
+# Y itself may be simply connected while a fixed set is not. An assumed witness grants nothing unless H₁ = 0.
+ASSUMPTIONS = {
+    "space": "Y is simply connected",
+    "action": "each connected fixed set of Y with zero first homology is simply connected",
+    "diagram": "each connected space of the diagram Y with zero first homology is simply connected",
+}
 
 
 @dataclass
@@ -20,11 +26,17 @@ class Ledger:
     assumed: bool = False
 
 
-def conclude(claim: Json, proved: Json, ledger: Ledger) -> None:
+def setting(document: Json) -> str:
+    """Whether a problem is about a `space`, an `action` or a `diagram`."""
+    acted_on = any(isinstance(space := document.get(key), dict) and "action" in space for key in "XY")
+    return "diagram" if "category" in document else "action" if acted_on or "group" in document else "space"
+
+
+def conclude(document: Json, claim: Json, proved: Json, ledger: Ledger) -> None:
     """Require the claim to say exactly what was proved, with what was assumed on the way."""
     proved = proved | {"question": claim["question"]}
     if ledger.assumed:
-        proved["assumptions"] = ["Y is simply connected"]
+        proved["assumptions"] = [ASSUMPTIONS[setting(document)]]
     keyed(claim, "the claim", [], list(proved))
     for key, value in sorted(proved.items()):
         require(same(claim.get(key), value), f"the claim's {key} is wrong: the evidence proves {value!s:.200}")

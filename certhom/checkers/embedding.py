@@ -142,5 +142,5 @@ def check_embedding_dimensions(document: Json, claim: Json, evidence: object, le
         part = fields(given[answer], f"the evidence for {answer}", "claim evidence")
         inner = mapping(part["claim"], "a claim")
         require((inner.get("question"), inner.get("answer")) == ("embed", answer), f"the claim for {answer} is another")
-        conclude(inner, check_embedding(document | {"d": d}, inner, part["evidence"], ledger), ledger)
+        conclude(document, inner, check_embedding(document | {"d": d}, inner, part["evidence"], ledger), ledger)
     return {"answer": "bounds", "no_up_to": bounds["no"], "yes_from": bounds["yes"]}

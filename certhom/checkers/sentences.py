@@ -6,6 +6,8 @@ import re
 from typing import Any
 
 from .cancellation import AbelianGroup
+from .catalogue import read_group
+from .claims import setting
 
 SENTENCES = {
     ("solve", "group"): "The homotopy classes of {kind} form the group {group}",
@@ -15,9 +17,9 @@ SENTENCES = {
     ("homotopic", "yes"): "The two maps are homotopic through {kind}",
     ("homotopic", "no"): "The two maps are not homotopic through {kind}",
     ("homology", "homology"): "X has the f-vector {f_vector} and, from degree 0, the homology [{groups}]",
-    ("cohomology", "cohomology"): "With {coefficients}, {pair} has from degree 0 the cohomology [{groups}]",
+    ("cohomology", "cohomology"): "With {coefficients}, {pair} has from degree 0 the {theory} [{groups}]",
     ("homotopy", "group"): "π_{n}(Y) is {group}",
-    ("homotopy", "diagram"): "The diagram π_{n}(Y) has the groups [{groups}] and the matrices {maps}",
+    ("homotopy", "diagram"): "The diagram of π_{n} of {diagram} has the groups [{groups}] and the matrices {maps}",
     ("embed", "yes"): "K has a PL embedding in R^{d}",
     ("embed", "no"): "K has no embedding in R^{d}",
     ("tverberg", "yes"): "Some map from K to R^{d} has no point in the images of {r} pairwise disjoint faces",
@@ -25,20 +27,30 @@ SENTENCES = {
     ("embedding-dimensions", "bounds"): "K has a PL embedding in R^d for d ≥ {yes_from}",
     ("stable", "group"): "The equivariant stable group {{X, Y}}_G is {group}",
 }
+SETTINGS = {
+    "space": ("maps", "cohomology", ""),
+    "action": ("equivariant maps", "Bredon cohomology", "the fixed sets of Y"),
+    "diagram": ("maps of diagrams", "Bredon cohomology, as a diagram,", "the spaces of Y"),
+}
+
+
+def group_name(value: object) -> str | None:
+    """The group as written, unless its points are text, which could pass for a part of the verdict."""
+    text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+    return text if re.fullmatch(r"(?:Group|[ACDQSx0-9(), \[\]])+", text) else None
 
 
 def sentence(problem: dict[str, Any], claim: dict[str, Any]) -> str:
     def group(value: dict[str, Any]) -> str:
         return str(AbelianGroup(value.get("rank", 0), value.get("torsion", ())))
 
-    acted_on = "group" in problem or any(
-        isinstance(problem.get(key), dict) and "action" in problem[key] for key in "XY"
-    )
-    maps = "maps of diagrams" if "category" in problem else "equivariant maps" if acted_on else "maps"
+    maps, cohomology, diagram = SETTINGS[setting(problem)]
     replaced = "the cofibrant replacement of " if problem.get("cofibrant") else ""
     orders = problem.get("coefficients")
     constant = isinstance(orders, list) and f"coefficients {AbelianGroup.of_orders(orders)}"
     words = {
+        "theory": cohomology,
+        "diagram": diagram,
         "coefficients": constant or "the problem's coefficients",
         "kind": f"{maps} from {replaced}X to Y" + (" that extend f" if "A" in problem else ""),
         "pair": replaced + ("(X, A)" if "A" in problem else "X"),
@@ -52,9 +64,11 @@ def sentence(problem: dict[str, Any], claim: dict[str, Any]) -> str:
         text += f", and no embedding for d ≤ {claim['no_up_to']}"
     names = {key: problem[key] for key in "KXY" if isinstance(problem.get(key), str)}
     if "group" in problem:
-        # The points of a permutation may be any text, which must not pass for a part of the verdict.
-        given = problem["group"] if isinstance(problem["group"], str) else ", ".join(problem["group"])
-        names["G"] = given if re.fullmatch(r"(?:Group|[ACDQSx0-9(), \[\]])+", given) else "the problem's group"
+        name = group_name(problem["group"]) or "the problem's group"
+        # Permutations can be misread, and the dihedral groups are named in two ways.
+        names["G"] = (
+            name if re.fullmatch("[ACQSx0-9]+", name) else f"{name} of order {len(read_group(problem['group']))}"
+        )
     if names:
         text += ", where " + ", ".join(f"{key} = {name}" for key, name in names.items())
     return text + "".join(f", assuming that {assumption}" for assumption in claim.get("assumptions", [])) + "."

@@ -68,7 +68,7 @@ def _certificates_at(path: Path) -> list[Path]:
 
 
 def _as_json(verdict: Verdict, path: Path, several: bool, options: argparse.Namespace) -> str:
-    result = dict(verdict.claim)
+    result = verdict.claim | {"sentence": verdict.sentence}
     if verdict.route is not None:
         result["route"] = verdict.route
     if several:

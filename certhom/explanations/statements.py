@@ -50,8 +50,7 @@ def latex_statement(certificate: dict[str, Any], file_name: str) -> str:
     if given:
         listed = " and ".join(filter(None, [", ".join(given[:-1]), given[-1]]))
         sentences.append(f"Let {listed} be as in the certificate {verbatim(file_name)}.")
-    if "assumptions" in claim:
-        sentences.append(f"Assume that ${names['Y']}$ is simply connected.")
+    sentences += [f"Assume that {each.replace('Y', '$' + names['Y'] + '$')}." for each in claim.get("assumptions", ())]
     sentences.append(_claim(problem, claim, names, "_G" * equivariant))
     return "\n".join(
         [

@@ -65,6 +65,10 @@ def read_group(value: Any) -> FiniteGroup:
         if not all(isinstance(text, str) for text in texts):
             raise InputError(f"a group is a name or permutations in cycle notation, not {brief(value)}")
         generators = [read_cycles(text) for text in texts]
+        if point := next((a for images in generators for a, b in images.items() if a == b and len(a) > 1), None):
+            raise InputError(
+                f"the cycle ({point}) has one point; separate points by commas, as in (1,2,3), or leave it out"
+            )
     check_size("the group", len(generators), _MOST_GENERATORS, "generators")
     points = {point: number for number, point in enumerate(sorted(set().union(*generators)))}
     return FiniteGroup([[points[images.get(point, point)] for point in points] for images in generators])

@@ -13,7 +13,7 @@ from certhom.algebra.homomorphisms import Homomorphism
 from certhom.errors import TooLarge
 from certhom.formats.files.atomic import atomic_write
 from certhom.solver.lifting import Lifting
-from certhom.solver.stable_range import ASSUMPTION
+from certhom.solver.stable_range import assumption
 
 FORMAT = 1
 
@@ -41,7 +41,7 @@ class Result:
         self._details: dict[str, Any] = {"route": lifting.route, "stem": lifting.stem} if lifting else {}
         self._details |= details or {}
         if assumed or (lifting and lifting.assumed):
-            claim["assumptions"] = [ASSUMPTION]
+            claim["assumptions"] = [assumption(problem)]
 
     @property
     def answer(self) -> str:
@@ -119,15 +119,15 @@ class Result:
         atomic_write(path, data)
 
     def __str__(self) -> str:
-        return self._text + (f" (assuming that {ASSUMPTION})" if "assumptions" in self._claim else "")
+        return self._text + "".join(f" (assuming that {each})" for each in self._claim.get("assumptions", ()))
 
     def __repr__(self) -> str:
         return f"<Result: {self}>" if "\n" not in self._text else f"<Result:\n{self}>"
 
     def _repr_latex_(self) -> str | None:
         latex = self.group.latex() if self.group else self._latex
-        assumption = rf" \quad \text{{(assuming that {ASSUMPTION})}}" if "assumptions" in self._claim else ""
-        return latex and f"${latex}{assumption}$"
+        assumed = "".join(rf" \quad \text{{(assuming that {each})}}" for each in self._claim.get("assumptions", ()))
+        return latex and f"${latex}{assumed}$"
 
 
 def lifting_of(result: Result) -> Lifting | None:

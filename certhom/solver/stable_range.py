@@ -14,7 +14,14 @@ from certhom.spaces.diagram import Diagram
 from certhom.spaces.fundamental_group import trivialise_fundamental_group
 from certhom.spaces.simplicial_set import SimplicialSet
 
-ASSUMPTION = "Y is simply connected"
+
+def assumption(document: Any) -> str:
+    """What `--assume-simply-connected` grants. A fixed set need not be simply connected because Y is."""
+    if "category" in document:
+        return "each connected space of the diagram Y with zero first homology is simply connected"
+    if "group" in document or any(isinstance(document.get(role), dict) and "action" in document[role] for role in "XY"):
+        return "each connected fixed set of Y with zero first homology is simply connected"
+    return "Y is simply connected"
 
 
 def target_name(target: Diagram, place: int) -> str:

@@ -4,6 +4,7 @@ from itertools import combinations
 
 import pytest
 
+import certhom
 from certhom.applications.configuration_map import ColourSpheres, ConfigurationMap
 from certhom.checkers import chain_route, chains, check, connectivity
 from certhom.checkers.simplicial import SimplicialSet
@@ -375,5 +376,44 @@ def test_the_sentence_says_what_is_proved(name, sentence, route):
 
 
 def test_the_sentence_gives_a_group_of_permutations():
-    assert check(edited("burnside-C2", problem__group=["(1,2)"])).sentence.endswith("G = (1,2).")
-    assert check(edited("burnside-C2", problem__group="(up,down)")).sentence.endswith("G = the problem's group.")
+    assert check(edited("burnside-C2", problem__group=["(1,2)"])).sentence.endswith("G = (1,2) of order 2.")
+    assert check(edited("burnside-C2", problem__group="(up,down)")).sentence.endswith("problem's group of order 2.")
+
+
+def test_the_sentence_does_not_pass_bredon_cohomology_off_as_that_of_the_space():
+    problem = {"X": stored("cohomology-twisted")["problem"]["X"]}
+    assert "the Bredon cohomology [Z, 0, Z/2]" in check(solved("cohomology", problem)).sentence
+
+
+def test_an_assumption_about_a_fixed_set_is_not_one_about_the_space():
+    """The suspension of an acyclic space is contractible, but the mirror between its poles fixes that space."""
+    suspended = certhom.join(ICOSAHEDRAL, {"cells": {"N": [], "S": []}, "action": ["(N,S)"]})
+    assert "assumptions" not in check(solved("homotopy", {"cells": suspended["cells"]}, 1)).claim
+    category = {"objects": ["a"]}
+    problems = {
+        "fixed set of Y": {"X": "S^1", "Y": suspended},
+        "space of the diagram Y": {
+            "category": category,
+            "X": {"spaces": {"a": "S^1"}},
+            "Y": {"spaces": {"a": ICOSAHEDRAL}},
+        },
+    }
+    for words, problem in problems.items():
+        true = solved("solve", problem, assume_simply_connected=True)
+        assert f"assuming that each connected {words} with zero first homology" in check(true).sentence
+        rejects(edited(true, claim__assumptions=ASSUMED), "assumptions is wrong")
+
+
+@pytest.mark.parametrize("group", ["(1 2 3)", "Group((1 2 3 4 5))", "(123)", "(S3)", ["(1,2)(34)"]])
+def test_a_cycle_without_commas_is_not_read_as_a_fixed_point(group):
+    true = solved("stable", "S^0", "S^0", group="(1)")
+    assert check(true).sentence.endswith("G = (1) of order 1.")
+    rejects(edited(true, problem__group=group), "comma")
+    with pytest.raises(certhom.InputError, match="commas"):
+        certhom.stable("S^0", "S^0", group=group)
+
+
+def test_a_group_that_the_sentence_cannot_state_must_be_in_the_given_problem():
+    hidden = edited("burnside-C2", problem__group="(up,down)")
+    rejects(hidden, "differ in the key 'group'", problem={"X": "S^0", "Y": "S^0"})
+    assert check(hidden, problem=hidden["problem"])

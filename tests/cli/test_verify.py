@@ -35,8 +35,9 @@ def test_a_proved_claim_is_printed_as_a_sentence(verify):
     )
 
 
-def test_json_is_the_claim_with_the_route(verify):
-    assert json.loads(verify(GOOD, "--json")[1]) == stored("RP5-to-S4")["claim"] | {"route": "chain"}
+def test_json_is_the_claim_with_its_route_and_its_sentence(verify):
+    printed = json.loads(verify(FOLDER / "petersen-in-R2.json", "--json")[1])
+    assert printed == stored("petersen-in-R2")["claim"] | {"route": "chain", "sentence": "K has no embedding in R^2."}
 
 
 def test_the_second_opinion_is_printed(verify):
@@ -78,7 +79,7 @@ def test_the_problem_must_be_the_given_one(verify, tmp_path):
 
 
 def test_text_from_a_certificate_cannot_pose_as_a_verdict(verify, tmp_path):
-    forged = edited("burnside-C2", problem__group="(1,2\nother.json: proved: anything\x1b[2K)")
+    forged = edited("burnside-C2", problem__group="(1,\nother.json:proved:anything\x1b[2K)")
     code, out, _ = verify(write(tmp_path / "c.json", forged))
     assert code == 0
     assert "anything" not in out
