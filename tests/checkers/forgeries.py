@@ -98,11 +98,14 @@ def _derived(certificate, claim):
         return None
 
 
-def _holds(derived, question, problem):
+def _holds(derived, claim, problem):
     """Whether the solver agrees with a claim about a changed problem."""
+    question = claim["question"]
+    options = {"exists": True} if question == "exists" else {}
+    options |= {"assume_simply_connected": True} if "assumptions" in claim else {}
     function = {"exists": "solve", "embedding-dimensions": "embed"}.get(question, question)
     try:
-        result = getattr(certhom, function)(problem, **({"exists": True} if question == "exists" else {}))
+        result = getattr(certhom, function)(problem, **options)
     except certhom.CerthomError:
         return False
     truth = result.certificate["claim"]
@@ -123,7 +126,7 @@ def outcome(kind, forgery):
     for claim in [forgery["claim"], *opposites(forgery)]:
         if (derived := _derived(forgery, claim)) is not None:
             if kind == "changed problem":
-                true = _holds(derived, claim["question"], forgery["problem"])
+                true = _holds(derived, claim, forgery["problem"])
             else:
                 true = derived.items() <= forgery["claim"].items()
             if not true:

@@ -11,6 +11,7 @@ from functools import partial
 import pytest
 
 import certhom
+from certhom.checkers import read_certificate
 from certhom.cli.main import run
 from tests.problems import ROOT
 
@@ -114,6 +115,6 @@ def test_every_stored_certificate_has_its_command():
 def test_a_stored_command_still_gives_its_answer(command, tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert run([*command[1:-1], str(tmp_path / "new.json")]) == 0
-    stored = json.loads((ROOT / command[-1]).read_text())
+    stored = read_certificate(ROOT / command[-1])
     new = certhom.verify(tmp_path / "new.json", problem=stored["problem"]).claim
     assert new | {"subcomplex": None} == stored["claim"] | {"subcomplex": None}
