@@ -404,7 +404,7 @@ def test_an_assumption_about_a_fixed_set_is_not_one_about_the_space():
         rejects(edited(true, claim__assumptions=ASSUMED), "assumptions is wrong")
 
 
-@pytest.mark.parametrize("group", ["(1 2 3)", "Group((1 2 3 4 5))", "(123)", "(S3)", ["(1,2)(34)"]])
+@pytest.mark.parametrize("group", ["(1 2 3)", "(1 2,3 4)", "Group((1 2 3 4 5))", "(123)", "(S3)", ["(1,2)(34)"]])
 def test_a_cycle_without_commas_is_not_read_as_a_fixed_point(group):
     true = solved("stable", "S^0", "S^0", group="(1)")
     assert check(true).sentence.endswith("G = (1) of order 1.")
