@@ -47,6 +47,13 @@ def test_it_computes_over_the_integers(degree, verdict):
     assert check(certificate, smt=True).second_opinion[0].startswith(f"z3 proved that there is {verdict} chain map")
 
 
+@pytest.mark.parametrize("source", ["D^1", "D^2"])
+def test_it_extends_a_map_of_an_edge(source):
+    certificate = solved("solve", source, "D^1", A="D^1", f={"0": 0, "1": 1})
+    extension, _, group, _ = check(certificate, smt=True).second_opinion
+    assert (extension, group) == (EXTENDS, SAME_GROUP[0])
+
+
 def passes_only_without_smt(forgery, message):
     assert check(forgery)
     rejects(forgery, message, smt=True)
