@@ -63,6 +63,7 @@ def _named_generators(name: str) -> list[Permutation]:
     if name == "Q8":
         return [cycles("(1,2,3,4)(5,6,7,8)", name), cycles("(1,5,3,7)(2,8,4,6)", name)]
     kind, n = name[0], int(name[1:])
+    spend(100 * n, "the group")
     rotation = {str(i): str(i % n + 1) for i in range(1, n + 1)}
     if kind == "A":
         return [cycles(f"(1,2,{k})", name) for k in range(3, n + 1)] or [{}]

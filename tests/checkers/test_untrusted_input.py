@@ -88,14 +88,17 @@ def test_a_gzip_bomb_stops_at_the_limits(tmp_path, monkeypatch, limit, fits, too
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        *(("RP5-to-S4", {"problem__X": name}) for name in ["S^1001", "RP^999999", "D^22", "D^1000", "T^12", "T^1000"]),
+        *(
+            ("RP5-to-S4", {"problem__X": name})
+            for name in ["S^1001", "RP^999999", "D^22", "D^30", "D^1000", "T^12", "T^1000"]
+        ),
         ("RP5-to-S4", {"problem__X": [list(range(40))]}),
         ("RP5-to-S4", {"problem__X": [list(range(5000))]}),
         ("RP5-to-S4", {"problem__X": {"cells": {"t": ["v"] * 5000}}}),
         ("RP5-to-S4", {"problem__X": "D^15", "evidence__levels__X": [[0] * 16]}),
         ("RP5-to-S4", {"problem__group": "C999999999"}),
         ("RP5-to-S4", {"problem__group": "A999"}),
-        *(("mirrored-spheres", {"problem__X": f"S^({terms})"}) for terms in ["21", "50*sigma", "50*rho", "9999"]),
+        *(("mirrored-spheres", {"problem__X": f"S^({terms})"}) for terms in ["21", "50", "50*sigma", "50*rho", "9999"]),
         ("burnside-C2", {"problem__X": "S^(rho)", "problem__group": "C40"}),
         ("burnside-C2", {"evidence__spheres__0": {"kind": "cross-polytope", "action": [list(range(100))]}}),
         ("burnside-C7", {"evidence__summands__0__suspensions": 10**9}),
@@ -128,6 +131,11 @@ def test_dimensions_have_a_limit():
 )
 def test_groups_have_limits(name, changes, message):
     rejects(edited(name, **changes), message)
+
+
+def test_the_factors_of_a_group_are_counted_as_they_are_read():
+    """The last factor is never reached, or its name would be the complaint."""
+    rejects(edited("RP5-to-S4", problem__group="C1x" * 1000 + "B1"), "group is over the checker's limit", limit=50_000)
 
 
 @pytest.mark.parametrize("group", ["C1001", "D600", "S7", "A7xC2"])
