@@ -74,7 +74,7 @@ class LinearSphere:
 def _candidates(group: FiniteGroup) -> Iterator[LinearSphere]:
     """The polytopes whose vertices are the cosets of a subgroup."""
     for subgroup in group.up_to_conjugacy(group.subgroups[:-1]):
-        coset = [min(group.multiply(h, element) for h in subgroup) for element in range(group.order)]
+        coset = group.least_in_cosets(subgroup)
 
         def sphere(kind: Any, order: Sequence[int], coset: list[int] = coset) -> LinearSphere:
             position = {vertex: index for index, vertex in enumerate(order)}

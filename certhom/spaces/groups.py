@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 
 from certhom.errors import InputError
+from certhom.spaces.levels import Partition
 from certhom.spaces.limits import check_size
 
 Subgroup = tuple[int, ...]
@@ -97,6 +98,13 @@ class FiniteGroup:
                 span = set(self.generated(generators))
         return generators
 
+    def least_in_cosets(self, subgroup: Subgroup) -> list[int]:
+        """For each element g, the least element of Hg."""
+        cosets = Partition(self.order)
+        for h, element in product(self.generators_of(subgroup), range(self.order)):
+            cosets.unite(element, self.multiply(h, element))
+        return list(map(cosets.find, range(self.order)))
+
     def subgroup_name(self, subgroup: Subgroup) -> str:
         if len(subgroup) in (1, self.order):
             return "1" if len(subgroup) == 1 else "G"
@@ -104,16 +112,14 @@ class FiniteGroup:
 
     def conjugate(self, element: int, by: int) -> int:
         """by⁻¹·element·by, which fixes the image under `by` of what `element` fixes."""
-        return self.multiply(self.multiply(self.inverses[by], element), by)
+        # Multiplying by by⁻¹ alone, and from the left, fills only one row of the table.
+        inverses, back = self.inverses, self.inverses[by]
+        return inverses[self.multiply(back, inverses[self.multiply(back, element)])]
 
     def conjugates(self, subgroup: Subgroup) -> set[Subgroup]:
         found, seen = [subgroup], {subgroup}
         for known in found:
-            # `conjugate` would fill a row of the multiplication table for each element.
-            new = {
-                tuple(sorted(self.steps[self.multiply(self.inverses[g], h)][index] for h in known))
-                for index, g in enumerate(self.steps[0])
-            } - seen
+            new = {tuple(sorted(self.conjugate(h, generator) for h in known)) for generator in self.steps[0]} - seen
             seen |= new
             found += new
         return seen

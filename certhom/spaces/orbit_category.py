@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import product
 
 from certhom.spaces.category import FiniteCategory
 from certhom.spaces.diagram import Diagram, FixedSets
 from certhom.spaces.groups import FiniteGroup, Subgroup
-from certhom.spaces.levels import Partition
 from certhom.spaces.simplicial_set import SimplicialSet
 
 Action = Sequence[Sequence[int]]
@@ -34,7 +32,7 @@ class OrbitCategory:
         self.group = group
         self.subgroups = subgroups
         self._generators = [group.generators_of(subgroup) for subgroup in subgroups]
-        self._least = [self._least_in_cosets(generators) for generators in self._generators]
+        self._least = [group.least_in_cosets(subgroup) for subgroup in subgroups]
         morphisms = [(i, i, 0) for i in range(len(subgroups))]
         for source, members in enumerate(map(set, subgroups)):
             for target, generators in enumerate(self._generators):
@@ -58,12 +56,6 @@ class OrbitCategory:
             compose,
             [group.name(element) for element in self.elements],
         )
-
-    def _least_in_cosets(self, generators: Sequence[int]) -> list[int]:
-        cosets = Partition(self.group.order)
-        for h, element in product(generators, range(self.group.order)):
-            cosets.unite(element, self.group.multiply(h, element))
-        return list(map(cosets.find, range(self.group.order)))
 
     def morphism(self, source: int, target: int, element: int) -> int | None:
         """The morphism that acts by the element, if it carries the one fixed set into the other."""
