@@ -57,7 +57,7 @@ class Generated(Category, Generic[Element]):
     ) -> None:
         found, number = list(identities), {identity: i for i, identity in enumerate(identities)}
         ends = [(i, i) for i in range(len(found))]
-        self.found, self.number = found, number
+        self.found = found
         self.words: list[tuple[int, ...]] = [()] * len(found)
         self.steps: list[dict[int, int]] = []
         for u, morphism in enumerate(found):

@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from certhom.algebra.abelian_groups import AbelianGroup
+from certhom.formats.problem_documents import is_equivariant
 
 _SPECIAL = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 
@@ -36,8 +37,7 @@ def _name(value: Any) -> str | None:
 def latex_statement(certificate: dict[str, Any], file_name: str) -> str:
     problem, claim = certificate["problem"], certificate["claim"]
     names = {role: _name(problem[role]) or role for role in ("X", "Y", "K") if role in problem}
-    spaces = [problem[role] for role in names]
-    equivariant = "group" in problem or any(isinstance(space, dict) and "action" in space for space in spaces)
+    equivariant = is_equivariant(problem)
     given = [f"${role}$" for role, name in names.items() if name == role] + [
         f"${key}$" for key in "Af" if key in problem
     ]
@@ -45,7 +45,7 @@ def latex_statement(certificate: dict[str, Any], file_name: str) -> str:
     sentences = []
     if isinstance(problem.get("group"), str) and re.fullmatch(r"[A-Z][0-9]+(x[A-Z][0-9]+)*", problem["group"]):
         sentences.append("Let $G = " + re.sub(r"([0-9]+)", r"_{\1}", problem["group"]).replace("x", r" \times ") + "$.")
-    elif equivariant and claim["question"] not in ("homology", "embed", "tverberg", "embedding-dimensions"):
+    elif equivariant and claim["question"] != "homology":
         given.append("the group $G$")
     if given:
         listed = " and ".join(filter(None, [", ".join(given[:-1]), given[-1]]))

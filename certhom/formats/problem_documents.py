@@ -170,5 +170,12 @@ def _compose_maps(first: Sequence[int], second: Sequence[int]) -> Sequence[int]:
     return [carry(second, image) for image in first]
 
 
+def is_equivariant(document: dict[str, Any]) -> bool:
+    """Whether a group acts on X and Y."""
+    return "group" in document or any(
+        isinstance(space := document.get(role), dict) and "action" in space for role in "XY"
+    )
+
+
 def read_lifting_problem(document: Any) -> Problem:
     return ProblemReader(document, ("X", "Y"), (), ("A", "f", "cofibrant")).problem()

@@ -8,6 +8,7 @@ from typing import Any
 
 from certhom.algebra.normal_form import NormalForm
 from certhom.chain.diagonal import augmented_chains
+from certhom.formats.problem_documents import is_equivariant
 from certhom.progress import working_on
 from certhom.spaces.cellular import CellularProblem
 from certhom.spaces.diagram import Diagram
@@ -19,7 +20,7 @@ def assumption(document: Any) -> str:
     """What `--assume-simply-connected` grants. A fixed set need not be simply connected because Y is."""
     if "category" in document:
         return "each connected space of the diagram Y with zero first homology is simply connected"
-    if "group" in document or any(isinstance(document.get(role), dict) and "action" in document[role] for role in "XY"):
+    if is_equivariant(document):
         return "each connected fixed set of Y with zero first homology is simply connected"
     return "Y is simply connected"
 
